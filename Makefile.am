@@ -1,0 +1,33 @@
+# One non-recursive build. Each folder lists its own files in its local.mk.
+
+AM_CPPFLAGS = -include config.h -I$(top_srcdir) -DPKGDATADIR='"$(pkgdatadir)"' \
+	$(JANSSON_CFLAGS) $(MHD_CFLAGS) $(SQLITE_CFLAGS) $(CURL_CFLAGS) $(SYSTEMD_CFLAGS) \
+	$(DRM_CFLAGS) $(GPIOD_CFLAGS) $(CMOCKA_CFLAGS)
+AM_CFLAGS = -std=c11 -pthread -Wall -Wextra -Wshadow -Wformat=2 -Wstrict-prototypes \
+	-Wmissing-prototypes -Wvla -Wundef -Wno-format-truncation \
+	$(WERROR_CFLAGS) $(SANITIZER_CFLAGS)
+
+bin_PROGRAMS =
+check_PROGRAMS =
+noinst_LIBRARIES =
+nobase_dist_pkgdata_DATA =
+TESTS =
+EXTRA_DIST = README.md docs scripts tests/e2e
+
+# Programs that find this file beside them read their data from the source tree.
+noinst_DATA = uninstalled-data-dir
+CLEANFILES = uninstalled-data-dir
+uninstalled-data-dir: Makefile
+	$(AM_V_GEN)printf %s '$(abs_top_srcdir)' >$@
+
+include base/local.mk
+include core/local.mk
+include drivers/local.mk
+include cli/local.mk
+include sim/local.mk
+include tests/unit/local.mk
+
+# For scripts/lint.
+.PHONY: print-cppflags
+print-cppflags:
+	@echo $(AM_CPPFLAGS)

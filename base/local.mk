@@ -1,0 +1,13 @@
+noinst_LIBRARIES += libbase.a
+BASE_LIBS = libbase.a $(JANSSON_LIBS) -lm
+libbase_a_SOURCES = \
+	base/cancel.c base/cancel.h \
+	base/clock.c base/clock.h \
+	base/datadir.c base/datadir.h \
+	base/doc.c base/doc.h \
+	base/error.c base/error.h \
+	base/file.c base/file.h \
+	base/log.c base/log.h \
+	base/macro.h \
+	base/memory.c base/memory.h \
+	base/text.c base/text.h

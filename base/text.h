@@ -1,0 +1,34 @@
+/*
+ * Text as people save it, and small string helpers. Pure; any thread.
+ *
+ * No program here calls setlocale(), so printf() and strtod() always use a decimal point.
+ */
+#pragma once
+
+#include "base/error.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/*
+ * Turns a file's bytes into NUL-terminated UTF-8 with LF line ends, to be released with free().
+ * Takes UTF-8, UTF-16 and UTF-32, with or without a byte-order mark, and drops a DOS end-of-file
+ * mark. Anything else fails with -EILSEQ and the line at fault: a code page is never guessed.
+ */
+must_use int text_decode(const void *bytes, size_t size, char **ret_text, struct error *err);
+
+/* Reads one character and returns its length in bytes: 0 at the end or at invalid UTF-8. */
+size_t text_next_character(const char *text, uint32_t *ret_character);
+
+/* Replaces control characters by spaces, and bytes that are not UTF-8 by '?'. */
+void text_make_printable(char *text);
+
+/* Appends to the string in `buffer`, after `separator` unless it is empty. Cuts what won't fit. */
+void text_append(char *buffer, size_t size, const char *separator, const char *format, ...)
+	printf_like(4, 5);
+
+/* Reads all of `text`, bar surrounding white space, as one finite decimal number. */
+bool text_to_number(const char *text, double *ret_number);
+
+/* How many single-character edits turn one word into the other, letter case aside. */
+size_t text_distance(const char *a, const char *b);

@@ -1,0 +1,48 @@
+/* What panelctl's commands share. A command is one function, listed in main.c. One thread. */
+#pragma once
+
+#include "base/error.h"
+
+#include <jansson.h>
+#include <stdbool.h>
+
+enum cli_exit {
+	CLI_PASS = 0,
+	CLI_FAIL = 1,	/* the thing examined is wrong */
+	CLI_UNSURE = 2, /* could not tell: bad usage, unreadable input, a station fault */
+};
+
+#define CLI_ARGUMENT_LIMIT 4
+#define CLI_OPTION_LIMIT 8
+
+/* A parsed command line. */
+struct cli {
+	const struct cli_command *command;
+	bool json;
+	const char *arguments[CLI_ARGUMENT_LIMIT];
+	const char *values[CLI_OPTION_LIMIT];
+};
+
+struct cli_option {
+	const char *name;  /* without the dashes */
+	const char *value; /* its name in the help; NULL for a flag */
+	const char *help;
+	bool required;
+};
+
+struct cli_command {
+	const char *name; /* one or two words */
+	const char *summary;
+	const char *arguments[CLI_ARGUMENT_LIMIT]; /* names of the positional ones, all required */
+	struct cli_option options[CLI_OPTION_LIMIT];
+	enum cli_exit (*run)(const struct cli *cli);
+};
+
+/* The option's value, "" for a flag that is set, or NULL. */
+const char *cli_option(const struct cli *cli, const char *name);
+
+void cli_print_json(const json_t *json);
+
+/* Prints the message on standard error, and with --json as {"error"} too. Returns `status`. */
+enum cli_exit cli_complain(const struct cli *cli, enum cli_exit status, const char *format, ...)
+	printf_like(3, 4);

@@ -1,0 +1,143 @@
+/* panelctl: finds the command, reads its arguments and runs it. */
+#include "base/memory.h"
+#include "cli/commands.h"
+
+#include <getopt.h>
+#include <string.h>
+
+static const struct cli_command *const commands[] = {
+	/* Through a running station. */
+
+	/* EDID */
+
+	/* Labels */
+
+	/* Recipes */
+
+	NULL,
+};
+
+enum {
+	OPTION_JSON = CLI_OPTION_LIMIT,
+	OPTION_HELP
+};
+
+static void print_overview(FILE *out)
+{
+	fputs("Usage: panelctl COMMAND [ARGUMENTS] [--json]\n\n", out);
+	for (const struct cli_command *const *command = commands; *command; command++)
+		fprintf(out, "  %-18s %s\n", (*command)->name, (*command)->summary);
+	fputs("\nExit status: 0 pass, 1 fail, 2 could not tell.\n"
+	      "\"panelctl COMMAND --help\" lists a command's options.\n",
+	      out);
+}
+
+static void print_help(const struct cli_command *command)
+{
+	printf("Usage: panelctl %s", command->name);
+	for (size_t i = 0; i < CLI_ARGUMENT_LIMIT && command->arguments[i]; i++)
+		printf(" %s", command->arguments[i]);
+	printf(" [OPTIONS]\n\n%s.\n\n", command->summary);
+	for (size_t i = 0; i < CLI_OPTION_LIMIT && command->options[i].name; i++) {
+		const struct cli_option *option = &command->options[i];
+		cleanup(free) char *usage =
+			xasprintf("%s %s", option->name, option->value ? option->value : "");
+
+		printf("  --%-18s %s%s\n", usage, option->help,
+		       option->required ? " (required)" : "");
+	}
+	printf("  --%-18s %s\n", "json", "print JSON");
+}
+
+/* How many of `words` spell the command's name; 0 if they do not. */
+static int match(const struct cli_command *command, char **words)
+{
+	size_t first = strcspn(command->name, " ");
+
+	if (strlen(words[0]) != first || strncmp(words[0], command->name, first))
+		return 0;
+	if (!command->name[first])
+		return 1;
+	return words[1] && !strcmp(words[1], command->name + first + 1) ? 2 : 0;
+}
+
+/* argv[0] is the last word of the command's name. */
+static enum cli_exit run(struct cli *cli, int argc, char **argv)
+{
+	const struct cli_command *command = cli->command;
+	struct option options[CLI_OPTION_LIMIT + 3] = {
+		{ "json", no_argument, NULL, OPTION_JSON },
+		{ "help", no_argument, NULL, OPTION_HELP },
+	};
+	int found, count = 0;
+
+	for (; count < CLI_OPTION_LIMIT && command->options[count].name; count++)
+		options[count + 2] = (struct option){
+			command->options[count].name,
+			command->options[count].value ? required_argument : no_argument, NULL, count
+		};
+
+	while ((found = getopt_long(argc, argv, ":", options, NULL)) != -1) {
+		if (found == OPTION_HELP) {
+			print_help(command);
+			return CLI_PASS;
+		}
+		if (found == ':')
+			return cli_complain(cli, CLI_UNSURE, "%s needs a value", argv[optind - 1]);
+		if (found == '?')
+			return cli_complain(cli, CLI_UNSURE,
+					    "unknown option; see \"panelctl %s --help\"",
+					    command->name);
+		if (found != OPTION_JSON)
+			cli->values[found] = optarg ? optarg : "";
+	}
+	for (int i = 0; i < count; i++)
+		if (command->options[i].required && !cli->values[i])
+			return cli_complain(cli, CLI_UNSURE, "\"%s\" needs --%s", command->name,
+					    command->options[i].name);
+	for (int i = 0; i < CLI_ARGUMENT_LIMIT && command->arguments[i]; i++) {
+		if (optind == argc)
+			return cli_complain(cli, CLI_UNSURE, "\"%s\" needs %s", command->name,
+					    command->arguments[i]);
+		cli->arguments[i] = argv[optind++];
+	}
+	if (optind < argc)
+		return cli_complain(cli, CLI_UNSURE, "unexpected argument \"%s\"", argv[optind]);
+	return command->run(cli);
+}
+
+int main(int argc, char **argv)
+{
+	struct cli cli = { 0 };
+	int first = 1;
+
+	memory_init();
+	for (int i = 1; i < argc; i++)
+		cli.json |= !strcmp(argv[i], "--json");
+	while (first < argc && !strcmp(argv[first], "--json"))
+		first++;
+
+	if (first == argc) {
+		print_overview(stderr);
+		return CLI_UNSURE;
+	}
+	if (!strcmp(argv[first], "--help")) {
+		print_overview(stdout);
+		return CLI_PASS;
+	}
+	if (!strcmp(argv[first], "--version")) {
+		puts("panelctl " PACKAGE_VERSION);
+		return CLI_PASS;
+	}
+	for (const struct cli_command *const *command = commands; *command; command++) {
+		int words = match(*command, argv + first);
+
+		if (words) {
+			cli.command = *command;
+			first += words - 1;
+			return run(&cli, argc - first, argv + first);
+		}
+	}
+	return cli_complain(&cli, CLI_UNSURE, "unknown command \"%s\"; see \"panelctl --help\"",
+			    argv[first]);
+}

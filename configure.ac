@@ -1,0 +1,38 @@
+AC_INIT([paneld], [0.1.0])
+AC_CONFIG_AUX_DIR([autotools])
+AC_CONFIG_SRCDIR([base/error.h])
+AC_CONFIG_HEADERS([config.h])
+AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall -Wno-portability])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AC_USE_SYSTEM_EXTENSIONS
+AC_SYS_LARGEFILE
+: "${ARFLAGS=cr}"
+AC_SUBST([ARFLAGS])
+AM_PROG_AR
+AC_PROG_RANLIB
+
+PKG_CHECK_MODULES([JANSSON], [jansson >= 2.13])
+PKG_CHECK_MODULES([MHD], [libmicrohttpd >= 0.9.72])
+PKG_CHECK_MODULES([SQLITE], [sqlite3 >= 3.37])
+PKG_CHECK_MODULES([CURL], [libcurl])
+PKG_CHECK_MODULES([SYSTEMD], [libsystemd])
+PKG_CHECK_MODULES([DRM], [libdrm])
+PKG_CHECK_MODULES([GPIOD], [libgpiod >= 1.6])
+AC_CHECK_LIB([i2c], [i2c_smbus_read_byte_data], [AC_SUBST([I2C_LIBS], [-li2c])],
+	[AC_MSG_ERROR([libi2c was not found; install libi2c-dev])])
+PKG_CHECK_MODULES([CMOCKA], [cmocka], [],
+	[AC_MSG_WARN([cmocka was not found, so "make check" will not build])])
+
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])])
+AS_IF([test "$enable_werror" = yes], [AC_SUBST([WERROR_CFLAGS], [-Werror])])
+
+AC_ARG_ENABLE([sanitizers],
+	[AS_HELP_STRING([--enable-sanitizers=LIST], [build with, say, address,undefined])])
+AS_IF([test -n "$enable_sanitizers" && test "$enable_sanitizers" != no],
+	[AC_SUBST([SANITIZER_CFLAGS],
+		["-fsanitize=$enable_sanitizers -fno-sanitize-recover=all -fno-omit-frame-pointer"])])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

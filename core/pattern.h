@@ -1,0 +1,30 @@
+/* Test patterns, described apart from any resolution. Pure; any thread. */
+#pragma once
+
+#include <stdint.h>
+
+enum pattern_kind {
+	PATTERN_SOLID,	    /* all `rgb` */
+	PATTERN_CHESSBOARD, /* `columns` by `rows` of white and black, white at top left */
+	PATTERN_WINDOW,	    /* `rgb` with a black rectangle from (x, y) to (x_end, y_end) */
+	PATTERN_GRADIENT,   /* black at the left edge to white at the right */
+	PATTERN_TARGET,	    /* white with a black ring and cross hairs on (x, y) */
+};
+
+/* Positions are fractions of the active area, from its top left. */
+struct pattern {
+	enum pattern_kind kind;
+	uint32_t rgb; /* 0xRRGGBB */
+	int columns, rows;
+	double x, y, x_end, y_end;
+};
+
+#define PATTERN_SOLID_OF(color) ((struct pattern){ .kind = PATTERN_SOLID, .rgb = (color) })
+#define RGB_BLACK 0x000000
+#define RGB_WHITE 0xffffff
+#define RGB_RED 0xff0000
+#define RGB_GREEN 0x00ff00
+#define RGB_BLUE 0x0000ff
+
+/* Fills row `y` of a `width` by `height` picture with 0x00RRGGBB pixels. */
+void pattern_draw_row(const struct pattern *pattern, int width, int height, int y, uint32_t *row);

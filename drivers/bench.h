@@ -1,0 +1,56 @@
+/*
+ * The station's hardware, built from the "instruments" and "slots" of its configuration.
+ *
+ * Building touches no device: each is opened when first used, so a station starts with its
+ * instruments off. The bench owns everything it lends, and never changes once built.
+ */
+#pragma once
+
+#include "base/doc.h"
+#include "drivers/colorimeter.h"
+#include "drivers/ddc.h"
+#include "drivers/instrument.h"
+#include "drivers/lines.h"
+#include "drivers/pwm.h"
+#include "drivers/scope.h"
+#include "drivers/stage.h"
+#include "drivers/supply.h"
+#include "drivers/video.h"
+
+#define BENCH_SLOT_LIMIT 1
+
+enum rail {
+	RAIL_VDD,
+	RAIL_VLED,
+	RAIL_COUNT,
+};
+
+/* What serves one panel. */
+struct bench_slot {
+	struct lines *lines;
+	struct pwm *pwm;
+	struct ddc *ddc;
+	struct video *video;
+	struct supply *supplies[RAIL_COUNT];
+	struct meter *meters[RAIL_COUNT]; /* a current monitor, else the supply's readback */
+	struct scope *scope;		  /* NULL where the slot has none; so too the next two */
+	struct colorimeter *colorimeter;
+	struct stage *stage;
+	bool operator_places_probe;
+	struct instrument **instruments; /* all that this slot uses, each once, then NULL */
+};
+
+struct bench;
+
+/*
+ * Reads those two keys of `config`. Mistakes are noted in its doc, and the bench is fit for use
+ * only if doc_finish() then succeeds. A profile is a shipped one's name, or a path that ends in
+ * ".json", taken from the doc's own folder. The doc need not outlive the bench. Release the bench
+ * with bench_free().
+ */
+struct bench *bench_new(struct node config);
+void bench_free(struct bench *bench);
+DEFINE_CLEANUP(struct bench *, bench_free)
+
+size_t bench_slot_count(const struct bench *bench);
+const struct bench_slot *bench_slot(const struct bench *bench, size_t index);

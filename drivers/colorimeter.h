@@ -1,0 +1,26 @@
+/* The light-measuring probe. One thread. */
+#pragma once
+
+#include "base/cancel.h"
+#include "core/color.h"
+#include "core/waveform.h"
+
+struct colorimeter {
+	/*
+	 * One reading in cd/m². A flagged or impossible reading is re-ranged and retried, and is
+	 * never returned: the call fails with -ENODATA if the light stays below what the probe can
+	 * measure, and with -ERANGE if it stays above.
+	 */
+	int (*measure)(struct colorimeter *colorimeter, struct light *ret_light,
+		       const struct cancel *cancel, struct error *err) must_use;
+
+	/*
+	 * Luminance against time; both are NULL on a probe that cannot sample. The first returns as
+	 * soon as sampling is under way, in a range that holds `peak_cd_m2`, so that the caller can
+	 * change the picture. The second waits for the samples; release them with waveform_done().
+	 */
+	int (*start_sampling)(struct colorimeter *colorimeter, double duration_s, double peak_cd_m2,
+			      const struct cancel *cancel, struct error *err) must_use;
+	int (*finish_sampling)(struct colorimeter *colorimeter, struct waveform *ret_waveform,
+			       const struct cancel *cancel, struct error *err) must_use;
+};

@@ -1,0 +1,32 @@
+/*
+ * One entry of the configuration's "instruments": a box on a cable, with an identity and a
+ * calibration. Slots use it through the roles that it lends them. The bench owns it.
+ */
+#pragma once
+
+#include "base/cancel.h"
+#include "core/date.h"
+
+struct instrument;
+
+struct instrument_info {
+	const char *name; /* the configuration's key */
+	const char *profile;
+	const char *address;
+	bool measures;		     /* its readings decide verdicts, so it needs calibrating */
+	struct date calibration_due; /* year 0 where none is configured */
+	char identity[160];	     /* its own words, printable; empty until it has been reached */
+	char serial[64]; /* from the identity, else from the configuration, else empty */
+};
+
+/*
+ * Reaches the instrument, again if it was unplugged or power-cycled, checks that it is the
+ * profile's kind and has the configured serial number, and sets it up from scratch. Each run
+ * begins with this, in the dark and with the panel off. It turns no output on. Messages of this
+ * and every role's calls begin with the instrument's name.
+ */
+must_use int instrument_prepare(struct instrument *instrument, const struct cancel *cancel,
+				struct error *err);
+
+/* Any thread. The strings that are pointers live as long as the bench. */
+void instrument_describe(struct instrument *instrument, struct instrument_info *ret_info);

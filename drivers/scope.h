@@ -1,0 +1,46 @@
+/* Single captures of the signals that one slot has wired to a scope. One thread. */
+#pragma once
+
+#include "base/cancel.h"
+#include "core/waveform.h"
+
+enum scope_signal {
+	SCOPE_VDD_VOLTAGE, /* V, at the panel's side of the load switch */
+	SCOPE_VDD_CURRENT, /* A */
+	SCOPE_LIGHT,	   /* V, from a photodiode that travels with the probe */
+	SCOPE_SIGNAL_COUNT,
+};
+
+#define SCOPE_TRACE_LIMIT 2
+
+/* Values are in the signal's own unit; the driver applies the probe's factor. */
+struct scope_trace {
+	enum scope_signal signal;
+	double low, high; /* to fill the screen's height */
+	bool ac;	  /* AC coupled and limited to 20 MHz, as ripple is measured */
+};
+
+struct scope_setup {
+	struct scope_trace traces[SCOPE_TRACE_LIMIT];
+	size_t trace_count;
+	double before_s, after_s; /* to be covered, at least, on each side of the trigger */
+	bool immediate;		  /* trigger as soon as armed, instead of on an edge */
+	double trigger_level;	  /* rising, on traces[0] */
+};
+
+struct scope {
+	unsigned wired; /* 1 << signal, for each signal that has a channel */
+
+	/* Returns once the scope is seen to be armed, or for `immediate` once it was triggered. */
+	int (*arm)(struct scope *scope, const struct scope_setup *setup,
+		   const struct cancel *cancel, struct error *err) must_use;
+
+	/*
+	 * Waits for the capture that arm() began and gives one waveform a trace, each to be
+	 * released with waveform_done(). Fails with -ENODATA if there was no trigger or the record
+	 * is empty or has no time step, which a new capture may cure. Clipping is flagged on the
+	 * waveform.
+	 */
+	int (*collect)(struct scope *scope, struct waveform ret_waveforms[SCOPE_TRACE_LIMIT],
+		       const struct cancel *cancel, struct error *err) must_use;
+};
