@@ -30,10 +30,11 @@ void error_write(struct error *err, const char *format, ...)
 
 void error_prepend(struct error *err, const char *format, ...)
 {
+	struct error earlier = *err;
 	va_list args;
 
 	va_start(args, format);
-	compose(err, err->message, format, args);
+	compose(err, earlier.message, format, args);
 	va_end(args);
 }
 
