@@ -22,7 +22,11 @@ uninstalled-data-dir: Makefile
 
 include base/local.mk
 include core/local.mk
+include db/local.mk
 include drivers/local.mk
+include inspect/local.mk
+include api/local.mk
+include daemon/local.mk
 include cli/local.mk
 include sim/local.mk
 include tests/unit/local.mk

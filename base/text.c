@@ -165,3 +165,19 @@ size_t text_distance(const char *a, const char *b)
 	}
 	return row[length];
 }
+
+char *text_hex(const void *bytes, size_t size)
+{
+	char *hex = xcalloc(2 * size + 1, 1);
+
+	for (size_t i = 0; i < size; i++)
+		snprintf(hex + 2 * i, 3, "%02x", ((const uint8_t *)bytes)[i]);
+	return hex;
+}
+
+int text_hex_byte(const char *digits)
+{
+	if (!isxdigit((uint8_t)digits[0]) || !isxdigit((uint8_t)digits[1]))
+		return -1;
+	return (int)strtol((char[]){ digits[0], digits[1], '\0' }, NULL, 16);
+}

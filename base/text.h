@@ -32,3 +32,9 @@ bool text_to_number(const char *text, double *ret_number);
 
 /* How many single-character edits turn one word into the other, letter case aside. */
 size_t text_distance(const char *a, const char *b);
+
+/* Lower-case hex without spaces. Release with free(). */
+char *text_hex(const void *bytes, size_t size);
+
+/* The byte that two hex digits spell, or -1. */
+int text_hex_byte(const char *digits);

@@ -1,9 +1,6 @@
 bin_PROGRAMS += panelctl
-panelctl_LDADD = $(CORE_LIBS)
-panelctl_SOURCES = cli/main.c cli/cli.c cli/cli.h cli/commands.h
-
-# EDID
-
-# Labels
-
-# The rest
+panelctl_LDADD = $(INSPECT_LIBS) $(CURL_LIBS)
+panelctl_SOURCES = \
+	cli/cli.c cli/cli.h \
+	cli/commands.h \
+	cli/main.c

@@ -1,13 +1,17 @@
 noinst_LIBRARIES += libcore.a
 CORE_LIBS = libcore.a $(BASE_LIBS)
-libcore_a_SOURCES =
-
-libcore_a_SOURCES += core/color.h
-
-libcore_a_SOURCES += core/date.c core/date.h
-
-libcore_a_SOURCES += core/pattern.h
-
-libcore_a_SOURCES += core/timing.h
-
-libcore_a_SOURCES += core/waveform.c core/waveform.h
+libcore_a_SOURCES = \
+	core/color.c core/color.h \
+	core/date.c core/date.h \
+	core/edid-compare.c core/edid-compare.h \
+	core/edid-dump.c core/edid-dump.h \
+	core/edid-report.c core/edid-report.h \
+	core/edid.c core/edid.h \
+	core/label-scheme.c core/label-scheme.h \
+	core/label-text.c core/label-text.h \
+	core/label.c core/label.h \
+	core/limit.c core/limit.h \
+	core/luminance.c core/luminance.h \
+	core/pattern.c core/pattern.h \
+	core/timing.h \
+	core/waveform.c core/waveform.h

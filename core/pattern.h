@@ -1,14 +1,13 @@
 /* Test patterns, described apart from any resolution. Pure; any thread. */
 #pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
 
 enum pattern_kind {
 	PATTERN_SOLID,	    /* all `rgb` */
 	PATTERN_CHESSBOARD, /* `columns` by `rows` of white and black, white at top left */
 	PATTERN_WINDOW,	    /* `rgb` with a black rectangle from (x, y) to (x_end, y_end) */
-	PATTERN_GRADIENT,   /* black at the left edge to white at the right */
-	PATTERN_TARGET,	    /* white with a black ring and cross hairs on (x, y) */
 };
 
 /* Positions are fractions of the active area, from its top left. */
@@ -25,6 +24,8 @@ struct pattern {
 #define RGB_RED 0xff0000
 #define RGB_GREEN 0x00ff00
 #define RGB_BLUE 0x0000ff
+
+bool pattern_equal(const struct pattern *a, const struct pattern *b);
 
 /* Fills row `y` of a `width` by `height` picture with 0x00RRGGBB pixels. */
 void pattern_draw_row(const struct pattern *pattern, int width, int height, int y, uint32_t *row);

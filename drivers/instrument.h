@@ -28,5 +28,10 @@ struct instrument_info {
 must_use int instrument_prepare(struct instrument *instrument, const struct cancel *cancel,
 				struct error *err);
 
+static inline bool instrument_is_overdue(const struct instrument_info *info, struct date today)
+{
+	return info->calibration_due.year && date_days_between(info->calibration_due, today) > 0;
+}
+
 /* Any thread. The strings that are pointers live as long as the bench. */
 void instrument_describe(struct instrument *instrument, struct instrument_info *ret_info);

@@ -1,17 +1,10 @@
-# Each test is one file, tests/unit/test-NAME.c, linked against every library.
-LDADD = $(DRIVERS_LIBS) $(CMOCKA_LIBS)
+# Each test is one file, linked against every library.
+LDADD = $(INSPECT_LIBS) $(CMOCKA_LIBS)
 EXTRA_DIST += tests/unit/unit.h
 check_PROGRAMS += $(unit_tests)
 TESTS += $(unit_tests)
 AM_TESTS_ENVIRONMENT = export PANELD_DATA_DIR='$(abs_top_srcdir)';
 
-unit_tests = tests/unit/test-doc
-unit_tests += tests/unit/test-text
-
-# EDID
-
-# Labels
-
-# Drivers
-
-# Judging
+unit_tests = \
+	tests/unit/test-doc \
+	tests/unit/test-text

@@ -1,0 +1,21 @@
+noinst_LIBRARIES += libdb.a
+DB_LIBS = libdb.a $(SQLITE_LIBS)
+libdb_a_SOURCES = \
+	db/events.c db/events.h \
+	db/runs.c db/runs.h \
+	db/schema.c db/schema.h \
+	db/sql.c db/sql.h \
+	db/store.c db/store.h db/transaction.h
+
+# In order. A migration that has been released is never changed.
+migrations = \
+	db/migrations/001-runs.sql
+EXTRA_DIST += $(migrations)
+
+# Each file becomes one C string, so that the program cannot part from its schema.
+BUILT_SOURCES = db/migrations.inc
+CLEANFILES += db/migrations.inc
+db/migrations.inc: $(migrations) Makefile
+	$(AM_V_GEN)$(MKDIR_P) db && for file in $(migrations); do \
+		sed 's/[\\"?]/\\&/g; s/.*/"&\\n"/' "$(srcdir)/$$file" && echo , || exit; \
+	done >$@.new && mv $@.new $@

@@ -1,0 +1,186 @@
+#include "db/runs.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "db/transaction.h"
+
+#include <assert.h>
+#include <stdbool.h>
+#include <string.h>
+
+static const struct list {
+	const char *name;
+	const char *table;
+	bool bulky;
+} lists[] = {
+	{ "steps", "steps", false },
+	{ "measurements", "measurements", false },
+	{ "departures", "departures", false },
+	{ "instruments", "run_instruments", false },
+	{ "power_edges", "power_edges", false },
+	{ "power_intervals", "power_intervals", false },
+	{ "edids", "edids", false },
+	{ "waveforms", "waveforms", true },
+};
+
+static int replace_recipe_by_id(sqlite3 *db, json_t *columns, struct error *err)
+{
+	json_int_t id;
+	int r = sql_run(db,
+			"INSERT OR IGNORE INTO recipe_versions (name, body) VALUES (:recipe, :recipe_version)",
+			columns, err);
+
+	if (r == 0)
+		r = sql_integer(db,
+				"SELECT id FROM recipe_versions WHERE name = :recipe AND body = :recipe_version",
+				columns, &id, err);
+	if (r == 0)
+		json_object_set_new(columns, "recipe_version", json_integer(id));
+	return r;
+}
+
+static int append(sqlite3 *db, const struct list *list, int64_t id, json_t *items, struct error *err)
+{
+	cleanup(free) char *count = xasprintf("SELECT count(*) FROM %s WHERE run_id = %lld",
+					      list->table, (long long)id);
+	json_int_t position = 0;
+	int r = json_array_size(items) ? sql_integer(db, count, NULL, &position, err) : 0;
+
+	for (size_t i = 0; r == 0 && i < json_array_size(items); i++) {
+		cleanup(json_decref) json_t *row =
+			json_pack("{sI sI}", "run_id", (json_int_t)id, "position", ++position);
+
+		json_object_update(row, json_array_get(items, i));
+		r = sql_insert(db, list->table, row, err);
+	}
+	return r;
+}
+
+static int save(sqlite3 *db, int64_t *id, json_t *changes, struct error *err)
+{
+	cleanup(json_decref) json_t *columns = json_copy(changes);
+	int r = 0;
+
+	for (size_t i = 0; i < ARRAY_SIZE(lists); i++)
+		json_object_del(columns, lists[i].name);
+	if (json_object_get(columns, "recipe_version"))
+		r = replace_recipe_by_id(db, columns, err);
+
+	if (r == 0 && !*id) {
+		r = sql_insert(db, "runs", columns, err);
+		*id = sqlite3_last_insert_rowid(db);
+		json_object_clear(columns);
+	}
+	/* The lists go first, since a run that has its verdict takes no more. */
+	for (size_t i = 0; r == 0 && i < ARRAY_SIZE(lists); i++)
+		r = append(db, &lists[i], *id, json_object_get(changes, lists[i].name), err);
+	return r < 0 ? r : sql_update(db, "runs", *id, columns, err);
+}
+
+int runs_save(struct store *store, int64_t *id, json_t *changes, struct error *err)
+{
+	int64_t saved_id = *id;
+	sqlite3 *db;
+	int r = store_begin(store, STORE_WRITE, &db, err);
+
+	if (r == 0)
+		r = store_end(store, STORE_WRITE, save(db, &saved_id, changes, err), err);
+	if (r == 0)
+		*id = saved_id;
+	return r;
+}
+
+static int read_list(sqlite3 *db, const struct list *list, json_t *run, struct error *err)
+{
+	cleanup(free) char *sql =
+		xasprintf("SELECT * FROM %s WHERE run_id = :id ORDER BY position", list->table);
+	json_t *rows, *row;
+	size_t i;
+	int r = sql_rows(db, sql, run, &rows, err);
+
+	if (r < 0)
+		return r;
+	json_array_foreach(rows, i, row) {
+		json_object_del(row, "run_id");
+		json_object_del(row, "position");
+	}
+	json_object_set_new(run, list->name, rows);
+	return 0;
+}
+
+/* With the one list named, or with all that are not bulky. */
+static int read_run(struct store *store, int64_t id, const char *only, json_t **ret_run,
+		    struct error *err)
+{
+	cleanup(json_decref) json_t *key = json_pack("{sI}", "id", (json_int_t)id);
+	cleanup(json_decref) json_t *run = NULL;
+	sqlite3 *db;
+	int r = store_begin(store, STORE_READ, &db, err);
+
+	if (r < 0)
+		return r;
+	r = sql_row(db, "SELECT * FROM runs WHERE id = :id", key, &run, err);
+	for (size_t i = 0; r == 0 && i < ARRAY_SIZE(lists); i++)
+		if (only ? !strcmp(only, lists[i].name) : !lists[i].bulky)
+			r = read_list(db, &lists[i], run, err);
+	r = store_end(store, STORE_READ, r, err);
+
+	if (r == -ENOENT)
+		return error_set(err, r, "there is no run %lld", (long long)id);
+	if (r == 0)
+		*ret_run = take(run);
+	return r;
+}
+
+int runs_get(struct store *store, int64_t id, json_t **ret_run, struct error *err)
+{
+	return read_run(store, id, NULL, ret_run, err);
+}
+
+int runs_get_list(struct store *store, int64_t id, const char *list, json_t **ret_list,
+		  struct error *err)
+{
+	cleanup(json_decref) json_t *run = NULL;
+	int r = read_run(store, id, list, &run, err);
+
+	if (r < 0)
+		return r;
+	assert(json_object_get(run, list));
+	*ret_list = json_incref(json_object_get(run, list));
+	return 0;
+}
+
+int runs_get_recipe(struct store *store, int64_t id, json_t **ret_body, struct error *err)
+{
+	cleanup(json_decref) json_t *key = json_pack("{sI}", "id", (json_int_t)id);
+	cleanup(json_decref) json_t *rows = NULL;
+	int r = store_rows(store,
+			   "SELECT body FROM runs JOIN recipe_versions v ON v.id = recipe_version WHERE runs.id = :id",
+			   key, &rows, err);
+
+	if (r < 0)
+		return r;
+	if (!json_array_size(rows))
+		return error_set(err, -ENOENT, "there is no run %lld with a recipe", (long long)id);
+	*ret_body = json_incref(json_object_get(json_array_get(rows, 0), "body"));
+	return 0;
+}
+
+int runs_list(struct store *store, const json_t *filter, int limit, json_t **ret_runs,
+	      struct error *err)
+{
+	static const struct {
+		const char *key, *condition;
+	} conditions[] = {
+		{ "labels", "label IN (SELECT value FROM json_each(:labels))" },
+		{ "open", "verdict IS NULL" },
+		{ "before", "id < :before" },
+	};
+	char sql[1024] = "SELECT * FROM runs WHERE true";
+
+	for (size_t i = 0; i < ARRAY_SIZE(conditions); i++)
+		if (json_object_get(filter, conditions[i].key))
+			text_append(sql, sizeof(sql), " AND ", "%s", conditions[i].condition);
+	text_append(sql, sizeof(sql), " ", "ORDER BY id DESC LIMIT %d", limit);
+	return store_rows(store, sql, filter, ret_runs, err);
+}

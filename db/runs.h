@@ -1,0 +1,35 @@
+/*
+ * Runs in the store. A run is a JSON object whose members are the columns of "runs", with one list
+ * for each table that hangs from it: steps, measurements, edids, waveforms, power_edges,
+ * power_intervals, instruments and departures.
+ */
+#pragma once
+
+#include "db/store.h"
+
+#include <jansson.h>
+#include <stdint.h>
+
+/*
+ * Stores `changes` in one transaction: columns are set and list items appended. A "recipe_version"
+ * is given as the recipe's body. With *id 0 it begins a run and sets *id. After a failure nothing
+ * was stored, and the same changes may be offered again.
+ */
+must_use int runs_save(struct store *store, int64_t *id, json_t *changes, struct error *err);
+
+/* All but the waveforms and the recipe's body, which are bulky. Fails with -ENOENT. */
+must_use int runs_get(struct store *store, int64_t id, json_t **ret_run, struct error *err);
+
+/* One of a run's lists. Fails with -ENOENT if there is no such run. */
+must_use int runs_get_list(struct store *store, int64_t id, const char *list, json_t **ret_list,
+			   struct error *err);
+
+/* {"recipe", "plan"} as the run used them. Fails with -ENOENT. */
+must_use int runs_get_recipe(struct store *store, int64_t id, json_t **ret_body, struct error *err);
+
+/*
+ * Up to `limit` runs, or all for -1, without their lists and newest first. Members of `filter`,
+ * all optional: "labels" (any of), "open" (no verdict yet) and "before" (a lower id).
+ */
+must_use int runs_list(struct store *store, const json_t *filter, int limit, json_t **ret_runs,
+		       struct error *err);

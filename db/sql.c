@@ -1,0 +1,202 @@
+#include "db/sql.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+
+#include <string.h>
+
+/* How long an engineer's write lock may hold a statement up before it fails. */
+#define BUSY_TIMEOUT_MS 3000
+#define STATEMENT_SIZE 1024
+
+DEFINE_CLEANUP(sqlite3_stmt *, sqlite3_finalize)
+
+static int failure(sqlite3 *db, struct error *err)
+{
+	switch (sqlite3_errcode(db) & 0xff) {
+	case SQLITE_BUSY:
+		return error_set(err, -EAGAIN,
+				 "the database is locked by another program; end its transaction");
+	case SQLITE_FULL:
+		return error_set(err, -ENOSPC, "the database's disk is full");
+	default:
+		return error_set(err, -EIO, "database: %s", sqlite3_errmsg(db));
+	}
+}
+
+static void blob_from_hex(sqlite3_context *context, int count, sqlite3_value **arguments)
+{
+	const char *hex = (const char *)sqlite3_value_text(arguments[count - 1]);
+	size_t size = hex ? strlen(hex) / 2 : 0;
+	unsigned char *bytes = xcalloc(size, 1);
+
+	for (size_t i = 0; i < size; i++)
+		bytes[i] = text_hex_byte(hex + 2 * i);
+	sqlite3_result_blob(context, bytes, size, free);
+}
+
+int sql_open(const char *path, int flags, sqlite3 **ret_db, struct error *err)
+{
+	sqlite3 *db;
+
+	if (sqlite3_open_v2(path, &db, flags | SQLITE_OPEN_NOMUTEX, NULL) != SQLITE_OK ||
+	    sqlite3_busy_timeout(db, BUSY_TIMEOUT_MS) != SQLITE_OK ||
+	    sqlite3_create_function(db, "blob_from_hex", 1, SQLITE_UTF8, NULL, blob_from_hex, NULL,
+				    NULL) != SQLITE_OK) {
+		int r = failure(db, err);
+
+		sqlite3_close(db);
+		return r;
+	}
+	*ret_db = db;
+	return 0;
+}
+
+int sql_script(sqlite3 *db, const char *script, struct error *err)
+{
+	return sqlite3_exec(db, script, NULL, NULL, NULL) == SQLITE_OK ? 0 : failure(db, err);
+}
+
+static int bind(sqlite3_stmt *statement, int index, const json_t *value)
+{
+	if (!value || json_is_null(value))
+		return sqlite3_bind_null(statement, index);
+	if (json_is_boolean(value))
+		return sqlite3_bind_int(statement, index, json_is_true(value));
+	if (json_is_integer(value))
+		return sqlite3_bind_int64(statement, index, json_integer_value(value));
+	if (json_is_real(value))
+		return sqlite3_bind_double(statement, index, json_real_value(value));
+	if (json_is_string(value))
+		return sqlite3_bind_text(statement, index, json_string_value(value), -1, NULL);
+	return sqlite3_bind_text(statement, index,
+				 json_dumps(value, JSON_COMPACT | JSON_REAL_PRECISION(15)), -1, free);
+}
+
+static json_t *hex_of(const unsigned char *bytes, size_t size)
+{
+	cleanup(free) char *hex = text_hex(bytes, size);
+
+	return json_string(hex);
+}
+
+/* NULL for a value that JSON cannot hold, which only another program can have stored. */
+static json_t *column(sqlite3_stmt *statement, int index)
+{
+	const char *declared = sqlite3_column_decltype(statement, index);
+	const void *bytes;
+
+	switch (sqlite3_column_type(statement, index)) {
+	case SQLITE_INTEGER:
+		if (declared && !strcmp(declared, "BOOLEAN"))
+			return json_boolean(sqlite3_column_int(statement, index));
+		return json_integer(sqlite3_column_int64(statement, index));
+	case SQLITE_FLOAT:
+		return json_real(sqlite3_column_double(statement, index));
+	case SQLITE_TEXT:
+		bytes = sqlite3_column_text(statement, index);
+		if (declared && !strcmp(declared, "JSON_TEXT"))
+			return json_loads(bytes, 0, NULL);
+		return json_string(bytes);
+	case SQLITE_BLOB:
+		bytes = sqlite3_column_blob(statement, index);
+		return hex_of(bytes, sqlite3_column_bytes(statement, index));
+	default:
+		return json_null();
+	}
+}
+
+int sql_rows(sqlite3 *db, const char *sql, const json_t *values, json_t **ret_rows,
+	     struct error *err)
+{
+	cleanup(sqlite3_finalize) sqlite3_stmt *statement = NULL;
+	cleanup(json_decref) json_t *rows = json_array();
+	int status;
+
+	if (sqlite3_prepare_v2(db, sql, -1, &statement, NULL) != SQLITE_OK)
+		return failure(db, err);
+	for (int i = 1; i <= sqlite3_bind_parameter_count(statement); i++) {
+		const char *name = sqlite3_bind_parameter_name(statement, i) + 1;
+
+		if (bind(statement, i, json_object_get(values, name)) != SQLITE_OK)
+			return failure(db, err);
+	}
+
+	while ((status = sqlite3_step(statement)) == SQLITE_ROW) {
+		json_t *row = json_object();
+
+		json_array_append_new(rows, row);
+		for (int i = 0; i < sqlite3_column_count(statement); i++) {
+			const char *name = sqlite3_column_name(statement, i);
+
+			if (json_object_set_new(row, name, column(statement, i)) < 0)
+				return error_set(err, -EIO, "database: a stored %s is damaged", name);
+		}
+	}
+	if (status != SQLITE_DONE)
+		return failure(db, err);
+	*ret_rows = take(rows);
+	return 0;
+}
+
+int sql_run(sqlite3 *db, const char *sql, const json_t *values, struct error *err)
+{
+	cleanup(json_decref) json_t *rows = NULL;
+
+	return sql_rows(db, sql, values, &rows, err);
+}
+
+int sql_row(sqlite3 *db, const char *sql, const json_t *values, json_t **ret_row, struct error *err)
+{
+	cleanup(json_decref) json_t *rows = NULL;
+	int r = sql_rows(db, sql, values, &rows, err);
+
+	if (r < 0)
+		return r;
+	if (!json_array_size(rows))
+		return error_set(err, -ENOENT, "there is no such record");
+	*ret_row = json_incref(json_array_get(rows, 0));
+	return 0;
+}
+
+int sql_integer(sqlite3 *db, const char *sql, const json_t *values, json_int_t *ret_value,
+		struct error *err)
+{
+	cleanup(json_decref) json_t *row = NULL;
+	int r = sql_row(db, sql, values, &row, err);
+
+	if (r == 0)
+		*ret_value = json_integer_value(json_object_iter_value(json_object_iter(row)));
+	return r;
+}
+
+int sql_insert(sqlite3 *db, const char *table, json_t *row, struct error *err)
+{
+	char columns[STATEMENT_SIZE] = "", parameters[STATEMENT_SIZE] = "";
+	cleanup(free) char *sql = NULL;
+	const char *key;
+	json_t *value;
+
+	json_object_foreach(row, key, value) {
+		text_append(columns, sizeof(columns), ", ", "%s", key);
+		text_append(parameters, sizeof(parameters), ", ",
+			    strcmp(key, "bytes") ? ":%s" : "blob_from_hex(:%s)", key);
+	}
+	sql = xasprintf("INSERT INTO %s (%s) VALUES (%s)", table, columns, parameters);
+	return sql_run(db, sql, row, err);
+}
+
+int sql_update(sqlite3 *db, const char *table, json_int_t id, json_t *columns, struct error *err)
+{
+	char assignments[STATEMENT_SIZE] = "";
+	cleanup(free) char *sql = NULL;
+	const char *key;
+	json_t *value;
+
+	if (!json_object_size(columns))
+		return 0;
+	json_object_foreach(columns, key, value)
+		text_append(assignments, sizeof(assignments), ", ", "%s = :%s", key, key);
+	sql = xasprintf("UPDATE %s SET %s WHERE id = %lld", table, assignments, id);
+	return sql_run(db, sql, columns, err);
+}

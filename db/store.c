@@ -1,0 +1,149 @@
+#include "db/store.h"
+
+#include "base/clock.h"
+#include "base/memory.h"
+#include "db/schema.h"
+#include "db/transaction.h"
+
+#include <fcntl.h>
+#include <pthread.h>
+#include <string.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+struct connection {
+	pthread_mutex_t lock;
+	sqlite3 *db;
+};
+
+struct store {
+	/*
+	 * Holds flock() on the database file. It is closed last, since closing any descriptor of a
+	 * file drops the POSIX locks that SQLite has on it.
+	 */
+	int claim_fd;
+	struct connection connections[2]; /* by enum store_access */
+};
+
+static int claim(struct store *store, const char *path, struct error *err)
+{
+	store->claim_fd = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0664);
+	if (store->claim_fd < 0)
+		return error_errno(err, "cannot open it");
+	if (flock(store->claim_fd, LOCK_EX | LOCK_NB) == 0)
+		return 0;
+	if (errno == EWOULDBLOCK)
+		return error_set(err, -EBUSY, "another paneld is using it");
+	return error_errno(err, "cannot lock it");
+}
+
+static int enter_wal_mode(sqlite3 *db, struct error *err)
+{
+	cleanup(json_decref) json_t *row = NULL;
+	int r = sql_row(db, "PRAGMA journal_mode = WAL", NULL, &row, err);
+
+	if (r < 0)
+		return r;
+	if (strcmp(json_string_value(json_object_get(row, "journal_mode")), "wal"))
+		return error_set(err, -EINVAL, "WAL mode is not possible there; use a local disk");
+	return sql_script(db, "PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON", err);
+}
+
+static int connect_both(struct store *store, const char *path, struct error *err)
+{
+	sqlite3 *db;
+	int r = sql_open(path, SQLITE_OPEN_READWRITE, &db, err);
+
+	if (r < 0)
+		return r;
+	store->connections[STORE_WRITE].db = db;
+	r = schema_check(db, err);
+	if (r == 0)
+		r = enter_wal_mode(db, err);
+	if (r == 0)
+		r = store_begin(store, STORE_WRITE, &db, err);
+	if (r == 0)
+		r = store_end(store, STORE_WRITE, schema_migrate(db, err), err);
+	if (r == 0)
+		r = sql_open(path, SQLITE_OPEN_READONLY, &store->connections[STORE_READ].db, err);
+	return r;
+}
+
+int store_open(const char *path, struct store **ret_store, struct error *err)
+{
+	cleanup(store_close) struct store *store = xcalloc(1, sizeof(*store));
+	int r;
+
+	for (size_t i = 0; i < ARRAY_SIZE(store->connections); i++)
+		pthread_mutex_init(&store->connections[i].lock, NULL);
+	r = claim(store, path, err);
+	if (r == 0)
+		r = connect_both(store, path, err);
+	if (r < 0)
+		return error_wrap(err, r, "%s", path);
+	*ret_store = take(store);
+	return 0;
+}
+
+void store_close(struct store *store)
+{
+	if (!store)
+		return;
+	/* The writer goes last, and folds the log back into the file. */
+	for (size_t i = 0; i < ARRAY_SIZE(store->connections); i++) {
+		sqlite3_close(store->connections[i].db);
+		pthread_mutex_destroy(&store->connections[i].lock);
+	}
+	if (store->claim_fd >= 0)
+		close(store->claim_fd);
+	free(store);
+}
+
+int store_begin(struct store *store, enum store_access access, sqlite3 **ret_db, struct error *err)
+{
+	struct connection *connection = &store->connections[access];
+	int r;
+
+	pthread_mutex_lock(&connection->lock);
+	r = sql_script(connection->db, access == STORE_WRITE ? "BEGIN IMMEDIATE" : "BEGIN", err);
+	if (r < 0) {
+		pthread_mutex_unlock(&connection->lock);
+		return r;
+	}
+	*ret_db = connection->db;
+	return 0;
+}
+
+int store_end(struct store *store, enum store_access access, int result, struct error *err)
+{
+	struct connection *connection = &store->connections[access];
+
+	if (result == 0)
+		result = sql_script(connection->db, "COMMIT", err);
+	if (!sqlite3_get_autocommit(connection->db))
+		(void)sqlite3_exec(connection->db, "ROLLBACK", NULL, NULL, NULL);
+	pthread_mutex_unlock(&connection->lock);
+	return result;
+}
+
+int store_rows(struct store *store, const char *sql, const json_t *values, json_t **ret_rows,
+	       struct error *err)
+{
+	sqlite3 *db;
+	int r = store_begin(store, STORE_READ, &db, err);
+
+	return r < 0 ? r : store_end(store, STORE_READ, sql_rows(db, sql, values, ret_rows, err), err);
+}
+
+int store_append(struct store *store, const char *table, json_t *row, struct error *err)
+{
+	char now[CLOCK_UTC_SIZE];
+	sqlite3 *db;
+	int r = store_begin(store, STORE_WRITE, &db, err);
+
+	if (r < 0)
+		return r;
+	clock_utc(now);
+	json_object_set_new(row, "at", json_string(now));
+	return store_end(store, STORE_WRITE, sql_insert(db, table, row, err), err);
+}

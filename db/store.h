@@ -1,0 +1,17 @@
+/*
+ * The station's SQLite database, in WAL mode with full sync: a write that has returned survives a
+ * power cut. One paneld at a time may hold it; any number of other programs may read it.
+ *
+ * The functions in db/ may be called from any thread. Reads have a connection of their own, so
+ * they never hold a write up. JSON results belong to the caller.
+ */
+#pragma once
+
+#include "base/error.h"
+
+struct store;
+
+/* Creates or migrates it. Fails with -EBUSY if another paneld has it. Release: store_close(). */
+must_use int store_open(const char *path, struct store **ret_store, struct error *err);
+void store_close(struct store *store);
+DEFINE_CLEANUP(struct store *, store_close)

@@ -1,0 +1,25 @@
+/* How the files of db/ get at the store's connections. Transactions do not nest. */
+#pragma once
+
+#include "db/sql.h"
+#include "db/store.h"
+
+enum store_access {
+	STORE_READ,
+	STORE_WRITE,
+};
+
+/* Takes a connection and opens a transaction. On success, store_end() must follow. */
+must_use int store_begin(struct store *store, enum store_access access, sqlite3 **ret_db,
+			 struct error *err);
+
+/* Commits if `result` is 0, else rolls back. Returns `result`, or the commit's own failure. */
+must_use int store_end(struct store *store, enum store_access access, int result,
+		       struct error *err);
+
+/* One statement in a transaction of its own. */
+must_use int store_rows(struct store *store, const char *sql, const json_t *values,
+			json_t **ret_rows, struct error *err);
+
+/* Adds one row to a table that has an "at" column, which is set to now. */
+must_use int store_append(struct store *store, const char *table, json_t *row, struct error *err);

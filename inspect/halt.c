@@ -1,0 +1,79 @@
+#include "inspect/halt.h"
+
+#include "base/memory.h"
+
+#include <pthread.h>
+
+const char *const cause_names[CAUSE_COUNT] = {
+	[CAUSE_LIMIT] = "limit",
+	[CAUSE_OVERCURRENT] = "overcurrent",
+	[CAUSE_OPERATOR] = "operator",
+	[CAUSE_LID] = "lid",
+	[CAUSE_SHUTDOWN] = "shutdown",
+	[CAUSE_INSTRUMENT] = "instrument",
+	[CAUSE_BENCH] = "bench",
+	[CAUSE_CONTACT] = "contact",
+	[CAUSE_UNIDENTIFIED] = "unidentified",
+	[CAUSE_STRAY_LIGHT] = "stray_light",
+	[CAUSE_SEQUENCE] = "sequence",
+	[CAUSE_STORAGE] = "storage",
+	[CAUSE_POWER_OFF] = "power_off",
+	[CAUSE_INTERRUPTED] = "interrupted",
+};
+
+struct halt {
+	struct cancel *cancel;
+	pthread_mutex_t lock;
+	enum cause cause;
+	struct error why;
+};
+
+int halt_new(struct halt **ret_halt, struct error *err)
+{
+	struct cancel *cancel;
+	int r = cancel_new(&cancel, err);
+
+	if (r < 0)
+		return r;
+	*ret_halt = xcalloc(1, sizeof(**ret_halt));
+	(*ret_halt)->cancel = cancel;
+	pthread_mutex_init(&(*ret_halt)->lock, NULL);
+	return 0;
+}
+
+void halt_free(struct halt *halt)
+{
+	if (!halt)
+		return;
+	pthread_mutex_destroy(&halt->lock);
+	cancel_free(halt->cancel);
+	free(halt);
+}
+
+void halt_raise(struct halt *halt, enum cause cause, const char *message)
+{
+	pthread_mutex_lock(&halt->lock);
+	if (halt->cause == CAUSE_NONE) {
+		halt->cause = cause;
+		error_write(&halt->why, "%s", message);
+	}
+	pthread_mutex_unlock(&halt->lock);
+	cancel_raise(halt->cancel);
+}
+
+enum cause halt_cause(struct halt *halt, struct error *why)
+{
+	enum cause cause;
+
+	pthread_mutex_lock(&halt->lock);
+	cause = halt->cause;
+	if (why && cause != CAUSE_NONE)
+		*why = halt->why;
+	pthread_mutex_unlock(&halt->lock);
+	return cause;
+}
+
+const struct cancel *halt_cancel(const struct halt *halt)
+{
+	return halt->cancel;
+}

@@ -1,0 +1,32 @@
+#include "inspect/measurement.h"
+
+const struct measurement_kind measurement_kinds[MEASURE_COUNT] = {
+	[MEASURE_EDID_CHECKSUM] = { "edid.checksum", "" },
+	[MEASURE_EDID_MATCH] = { "edid.match", "" },
+	[MEASURE_EDID_TIMING] = { "edid.timing", "" },
+	[MEASURE_LABEL_MATCH] = { "label.match", "" },
+	[MEASURE_NO_OVERCURRENT] = { "power.no_overcurrent", "" },
+	[MEASURE_HPD_DELAY] = { "hpd.delay", "ms" },
+	[MEASURE_VDD_INRUSH] = { "vdd.inrush", "A" },
+	[MEASURE_VDD_CURRENT] = { "vdd.current", "A" },
+	[MEASURE_VDD_POWER] = { "vdd.power", "W" },
+	[MEASURE_VDD_RIPPLE] = { "vdd.ripple", "mV" },
+	[MEASURE_LED_POWER] = { "led.power", "W" },
+	[MEASURE_POWER_TOTAL] = { "power.total", "W" },
+	[MEASURE_LUMINANCE] = { "luminance.average5", "cd/m²" },
+	/* A recipe that defines uniformity as max/min has no unit on these two. */
+	[MEASURE_UNIFORMITY_5] = { "uniformity.5", "%" },
+	[MEASURE_UNIFORMITY_13] = { "uniformity.13", "%" },
+	[MEASURE_CONTRAST] = { "contrast", "" },
+	[MEASURE_RED_X] = { "color.red.x", "" },
+	[MEASURE_RED_Y] = { "color.red.y", "" },
+	[MEASURE_GREEN_X] = { "color.green.x", "" },
+	[MEASURE_GREEN_Y] = { "color.green.y", "" },
+	[MEASURE_BLUE_X] = { "color.blue.x", "" },
+	[MEASURE_BLUE_Y] = { "color.blue.y", "" },
+	[MEASURE_WHITE_X] = { "color.white.x", "" },
+	[MEASURE_WHITE_Y] = { "color.white.y", "" },
+	[MEASURE_GAMUT] = { "gamut.ntsc", "%" },
+	[MEASURE_RESPONSE_TIME] = { "response_time", "ms" },
+	[MEASURE_CROSSTALK] = { "crosstalk", "%" },
+};

@@ -1,0 +1,74 @@
+/* How a panel must be powered: its rails, its dimming signal and the times between edges. */
+#pragma once
+
+#include "base/doc.h"
+#include "drivers/bench.h"
+
+enum link {
+	LINK_LVDS, /* its EDID has a supply pin of its own */
+	LINK_EDP, /* its EDID answers only after VDD and HPD */
+};
+
+extern const char *const link_names[];
+
+/* Each level includes those before it. */
+enum power_level {
+	POWER_OFF,
+	POWER_LOGIC, /* VDD */
+	POWER_VIDEO,
+	POWER_LIT, /* VLED, PWM and LED enable */
+};
+
+enum interval {
+	INTERVAL_VDD_RISE,
+	INTERVAL_VDD_TO_VIDEO,
+	INTERVAL_VIDEO_TO_BACKLIGHT,
+	INTERVAL_VLED_RISE,
+	INTERVAL_VLED_TO_PWM,
+	INTERVAL_PWM_TO_ENABLE,
+	INTERVAL_DISABLE_TO_PWM_OFF,
+	INTERVAL_PWM_OFF_TO_VLED_OFF,
+	INTERVAL_VLED_FALL,
+	INTERVAL_BACKLIGHT_TO_VIDEO_OFF,
+	INTERVAL_VIDEO_OFF_TO_VDD_OFF,
+	INTERVAL_VDD_FALL,
+	INTERVAL_VDD_OFF,
+	INTERVAL_VDD_HOLD,
+	INTERVAL_COUNT,
+};
+
+extern const char *const interval_names[INTERVAL_COUNT];
+extern const char *const rail_names[RAIL_COUNT];
+
+struct window {
+	double min_ms; /* 0 where there is none */
+	double max_ms; /* INFINITY where there is none */
+	char symbol[8]; /* the datasheet's own; may be empty */
+};
+
+struct rail_spec {
+	double min_v, test_v, max_v, absolute_max_v;
+	double cutoff_a;
+};
+
+/* A plain value. */
+struct power_spec {
+	struct rail_spec rails[RAIL_COUNT];
+	double pwm_hz, pwm_duty_pct;
+	struct window windows[INTERVAL_COUNT];
+};
+
+/* Reads a recipe's "power" and "sequence", noting anything beyond the ratings as a mistake. */
+void power_spec_read(struct node recipe, struct power_spec *ret_spec);
+
+/*
+ * Narrows `spec` so that applying VDD by it suits a panel of `other` as well. Returns false if no
+ * voltage suits both. The result says nothing about VLED.
+ */
+bool power_spec_narrow(struct power_spec *spec, const struct power_spec *other);
+
+/* For switching off a panel that is not known: the slowest that any usual datasheet asks. */
+struct power_spec power_spec_cautious(void);
+
+/* What the supply is set to, with its over-voltage protection below the absolute maximum. */
+struct supply_setting power_supply_setting(const struct rail_spec *rail);

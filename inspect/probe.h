@@ -1,0 +1,18 @@
+/* Optical readings, for the steps. */
+#pragma once
+
+#include "inspect/session.h"
+
+struct point probe_centre(const struct session *session);
+
+must_use int probe_place(struct session *session, struct point point, struct error *err);
+
+/* Places the probe, shows the pattern and reads. The luminance is positive. */
+must_use int probe_read(struct session *session, struct point point, struct pattern pattern,
+			struct light *ret_light, struct error *err);
+
+/* With the backlight off, fails if more light reaches the probe than the station allows. */
+must_use int probe_check_dark(struct session *session, struct error *err);
+
+/* {"luminance_cd_m2", "x", "y"} */
+json_t *probe_light_to_json(struct light light);

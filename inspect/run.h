@@ -1,0 +1,51 @@
+/* One inspection, from the checked request to the stored verdict. */
+#pragma once
+
+#include "inspect/session.h"
+
+/* Only the label and the slot are required. */
+struct run_request {
+	int slot; /* from 1 */
+	const char *label;
+	const char *recipe;
+	enum profile profile;
+	const char *lot;
+	const char *operator_name;
+};
+
+/* What the station lends to a run. */
+struct run_context {
+	const struct station_settings *settings;
+	const struct catalog *catalog;
+	struct store *store;
+	const struct bench_slot *bench;
+};
+
+struct run;
+
+/*
+ * Checks a request, touching neither a device nor the store. Fails with -ENODATA for an empty
+ * label, -EINVAL for a wrong request, and -ENODEV if the bench is not fit for it. Release the run
+ * with run_free().
+ */
+must_use int run_new(const struct run_context *context, const struct run_request *request,
+		     struct run **ret_run, struct error *err);
+void run_free(struct run *run);
+DEFINE_CLEANUP(struct run *, run_free)
+
+/* Stores what has not been stored: first to begin the run, and last for its verdict. */
+must_use int run_save(struct run *run, struct error *err);
+
+/*
+ * Runs every step, powers down and decides the verdict, which run_save() then stores. Fails only
+ * if the panel cannot be confirmed off.
+ */
+must_use int run_execute(struct run *run, int64_t off_since_ns, struct error *err);
+
+/* These three may be called from any thread, once the run has been saved. */
+int64_t run_id(const struct run *run);
+void run_stop(struct run *run, enum cause cause, const char *message);
+json_t *run_progress(const struct run *run); /* {"step", "done", "total", "wait_left_s"} */
+
+/* Gives a verdict to each run that an earlier process left open. */
+must_use int run_close_interrupted(struct store *store, struct error *err);

@@ -1,0 +1,147 @@
+#include "inspect/session.h"
+
+#include "base/clock.h"
+#include "base/text.h"
+
+#include <assert.h>
+
+int session_choose(struct session *session, const struct recipe *recipe, struct error *err)
+{
+	struct record *record = session->record;
+	struct label *label = &session->label;
+	char date[DATE_TEXT_SIZE];
+	int r = recipe_decode_label(recipe, catalog_schemes(session->catalog), session->scanned,
+				    session->today, label, err);
+
+	if (r < 0)
+		return r;
+	session->recipe = recipe;
+	record_set(record, "recipe", json_string(recipe->name));
+	record_set(record, "recipe_version", json_incref(recipe->body));
+	record_set(record, "candidates", NULL);
+	record_set(record, "label", json_string(label->canonical));
+	record_set(record, "label_scheme", json_string(label->scheme));
+	if (label->date.year)
+		record_set(record, "production_date", json_string(date_format(label->date, date)));
+	return 0;
+}
+
+/* A short can be found before the recipe is known, and that check is the same in all. */
+static const struct recipe_limit *limit_of(const struct session *session,
+					   enum measurement measurement)
+{
+	return &(session->recipe ? session->recipe : session->candidates[0])->limits[measurement];
+}
+
+static void describe_failure(struct session *session, enum measurement measurement, double value,
+			     const char *detail)
+{
+	const struct recipe_limit *entry = limit_of(session, measurement);
+	const char *name = measurement_kinds[measurement].name;
+	char *all = session->failures.message, shown[LIMIT_TEXT_SIZE];
+	bool low = value < entry->limit.min;
+
+	if (measurement < MEASURE_FIRST_OF_RECIPE)
+		text_append(all, sizeof(session->failures.message), "; ", "%s: %s", name, detail);
+	else
+		text_append(all, sizeof(session->failures.message), "; ", "%s is %s%s%s, %s of %.12g",
+			    name, limit_show(&entry->limit, value, shown), *entry->unit ? " " : "",
+			    entry->unit, low ? "below the minimum" : "above the maximum",
+			    low ? entry->limit.min : entry->limit.max);
+}
+
+void session_measure(struct session *session, enum measurement measurement, double value,
+		     const char *detail)
+{
+	static const char *const verdicts[] = { NULL, "PASS", "PASS", "FAIL" };
+	const struct recipe_limit *entry = limit_of(session, measurement);
+	enum judgement judgement = limit_judge(&entry->limit, value);
+
+	assert(!(session->measured & MEASURE_BIT(measurement)));
+	/* It stays unmeasured, which keeps the run from passing. */
+	if (!isfinite(value))
+		return;
+
+	session->measured |= MEASURE_BIT(measurement);
+	if (judgement == JUDGEMENT_FAIL) {
+		session->failed |= MEASURE_BIT(measurement);
+		describe_failure(session, measurement, value, detail);
+	}
+	record_append(session->record, "measurements",
+		      json_pack("{ss ss so ss so so ss? sb ss? ss?}", "step", session->step, "name",
+				measurement_kinds[measurement].name, "value", record_number(value),
+				"unit", entry->unit, "min", record_number(entry->limit.min), "max",
+				record_number(entry->limit.max), "verdict", verdicts[judgement],
+				"marginal", judgement == JUDGEMENT_MARGINAL, "source", entry->source,
+				"detail", detail));
+}
+
+void session_check(struct session *session, enum measurement measurement, bool held,
+		   const struct error *why)
+{
+	session_measure(session, measurement, held, held ? NULL : why->message);
+}
+
+void session_evidence(struct session *session, const char *key, json_t *value)
+{
+	json_object_set_new(session->evidence, key, value);
+}
+
+int session_fail(struct session *session, enum cause cause, struct error *err)
+{
+	if (halt_cause(session->halt, NULL) == CAUSE_NONE)
+		sequencer_look(session->sequencer);
+	halt_raise(session->halt, cause, err->message);
+	return -ECANCELED;
+}
+
+int session_fail_contact(struct session *session, struct error *err)
+{
+	error_write(err, "%s; reseat the panel's cable and scan again", err->message);
+	return session_fail(session, CAUSE_CONTACT, err);
+}
+
+int session_retry_sequence(struct session *session, int attempt, struct error *err)
+{
+	record_departure(session->record, "missed_window", "%s", err->message);
+	if (attempt < ATTEMPT_LIMIT)
+		return sequencer_go(session->sequencer, POWER_OFF, err);
+	error_prepend(err, "the station missed the power sequence %d times", attempt);
+	return session_fail(session, CAUSE_SEQUENCE, err);
+}
+
+int session_power(struct session *session, enum power_level level, struct error *err)
+{
+	for (int attempt = 1;; attempt++) {
+		int r = sequencer_go(session->sequencer, level, err);
+
+		if (r == -ENOLINK)
+			return session_fail_contact(session, err);
+		if (r != -ETIME)
+			return r;
+		r = session_retry_sequence(session, attempt, err);
+		if (r < 0)
+			return r;
+	}
+}
+
+int session_flip(struct session *session, struct pattern pattern, struct error *err)
+{
+	session->shown = pattern;
+	return session->bench->video->show(session->bench->video, &pattern, err);
+}
+
+int session_show(struct session *session, struct pattern pattern, struct error *err)
+{
+	int r;
+
+	if (pattern_equal(&pattern, &session->shown))
+		return 0;
+	r = session_flip(session, pattern, err);
+	return r < 0 ? r : session_sleep(session, session->recipe->method.settle_ms, err);
+}
+
+int session_sleep(struct session *session, double ms, struct error *err)
+{
+	return cancel_sleep_until(session->cancel, clock_after_ms(ms), err);
+}

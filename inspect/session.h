@@ -1,0 +1,82 @@
+/* What the steps of one run share. One thread, the run's. */
+#pragma once
+
+#include "inspect/catalog.h"
+#include "inspect/sequencer.h"
+
+/* How often a capture or a power sequence is tried before the run is an ERROR. */
+#define ATTEMPT_LIMIT 3
+
+/* The station's own choices, as against the datasheets'. */
+struct station_settings {
+	const char *name;
+	bool simulated; /* marks every run, even before an instrument has said so */
+	double warmup_s; /* shortens each recipe's; NAN for the datasheet's */
+	double stray_light_max_cd_m2;
+	bool overdue_blocks; /* an overdue calibration refuses runs, rather than marking them */
+};
+
+struct session {
+	const struct station_settings *settings;
+	const struct catalog *catalog;
+	const struct bench_slot *bench;
+	struct halt *halt;
+	const struct cancel *cancel; /* the halt's */
+	struct record *record;
+	struct sequencer *sequencer;
+
+	char *scanned;
+	struct date today;
+	const struct recipe *candidates[CATALOG_LIMIT + 1];
+	const struct recipe *recipe; /* NULL until one candidate is left */
+	struct label label; /* once there is a recipe */
+	struct edid *edid;
+
+	const char *step; /* that is running */
+	json_t *evidence; /* its raw readings */
+	uint64_t measured, failed;
+	struct error failures; /* the broken limits, in words */
+	_Atomic int64_t wait_ends_ns; /* of a long wait, or 0; other threads read this */
+
+	struct pattern shown;
+	struct point probe_at;
+	bool probe_placed;
+	double vdd_power_w;
+};
+
+/* Settles on a recipe, and records it with the label as that recipe reads it. */
+must_use int session_choose(struct session *session, const struct recipe *recipe, struct error *err);
+
+/* Judges and records a value. `detail` may be NULL. */
+void session_measure(struct session *session, enum measurement measurement, double value,
+		     const char *detail);
+
+/* The same for a yes-or-no check; `why` is read only if it did not hold. */
+void session_check(struct session *session, enum measurement measurement, bool held,
+		   const struct error *why);
+
+/* Takes over `value`. */
+void session_evidence(struct session *session, const char *key, json_t *value);
+
+/*
+ * Gives the failure in `err` its cause, and returns -ECANCELED. One that is returned without this
+ * counts as an instrument's. A short or an open lid found meanwhile comes first.
+ */
+int session_fail(struct session *session, enum cause cause, struct error *err);
+
+/* The failure of a panel that does not answer: adds what to do about it. */
+int session_fail_contact(struct session *session, struct error *err);
+
+/* Brings the panel to a level, starting again from off after a missed window. */
+must_use int session_power(struct session *session, enum power_level level, struct error *err);
+
+/* Notes a missed window. Fails after the last attempt, and otherwise powers down for the next. */
+must_use int session_retry_sequence(struct session *session, int attempt, struct error *err);
+
+/* Shows a pattern, unless it is showing, and lets the panel settle on it. */
+must_use int session_show(struct session *session, struct pattern pattern, struct error *err);
+
+/* Shows it without waiting. */
+must_use int session_flip(struct session *session, struct pattern pattern, struct error *err);
+
+must_use int session_sleep(struct session *session, double ms, struct error *err);

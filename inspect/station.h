@@ -1,0 +1,45 @@
+/*
+ * The slots at work. Each has a thread that runs one inspection at a time, and that locks the slot
+ * for as long as it cannot confirm that the panel is off. Any thread may call these.
+ *
+ * Lock order: the station's lock, then the store's or a run's halt. Device locks are never taken
+ * under the station's, bar instrument_describe(), which does no I/O.
+ */
+#pragma once
+
+#include "inspect/run.h"
+
+struct station;
+
+/*
+ * Makes every slot safe, closes interrupted runs and starts the threads. The arguments must
+ * outlive the station. Release it with station_free(), which stops it first.
+ */
+must_use int station_new(const struct station_settings *settings, const struct catalog *catalog,
+			 const struct bench *bench, struct store *store, struct station **ret_station,
+			 struct error *err);
+void station_free(struct station *station);
+DEFINE_CLEANUP(struct station *, station_free)
+
+/* Aborts what is running, refuses new runs, and returns once the verdicts are stored. */
+void station_stop(struct station *station);
+
+/*
+ * Stores a new run and starts it. Fails as run_new() does; with -EBUSY, and the id of the run in
+ * the way, or with -ENOLCK if the slot is locked; or as the store does. A refusal is logged as an
+ * event, unless the label was empty.
+ */
+must_use int station_start(struct station *station, const struct run_request *request, int64_t *id,
+			   struct error *err);
+
+/* Returns whether that run was still going. */
+bool station_abort(struct station *station, int64_t id);
+
+/* Returns when the run is not going, or at the deadline. */
+void station_wait(struct station *station, int64_t id, int64_t deadline_ns);
+
+/* See run_progress(); null for a run that is not going. The caller releases these two. */
+json_t *station_progress(struct station *station, int64_t id);
+
+/* [{"slot", "state", "safe_to_unplug", "run", "message"}] */
+json_t *station_slots(struct station *station);

@@ -1,0 +1,36 @@
+#include "inspect/step.h"
+
+const struct step_kind *const plan_step_kinds[] = {
+	&step_stray_light, &step_inrush, &step_vdd_load,      &step_led_power, &step_warmup,
+	&step_luminance,   &step_color,	 &step_response_time, &step_crosstalk, &step_contrast,
+	NULL,
+};
+
+static const char *what_is_missing(unsigned needs, const struct bench_slot *bench)
+{
+	unsigned wired = bench->scope ? bench->scope->wired : 0;
+	unsigned vdd = 1 << SCOPE_VDD_VOLTAGE | 1 << SCOPE_VDD_CURRENT;
+
+	if ((needs & NEED_SCOPE) && (wired & vdd) != vdd)
+		return "a scope on VDD's voltage and current";
+	if ((needs & NEED_PROBE) && !bench->colorimeter)
+		return "a colorimeter";
+	if ((needs & NEED_PROBE) && !bench->stage)
+		return "a stage to carry the probe";
+	if ((needs & NEED_LIGHT_WAVEFORM) &&
+	    !(bench->colorimeter && bench->colorimeter->start_sampling))
+		return "a colorimeter that can sample a waveform";
+	return NULL;
+}
+
+int steps_check_bench(const struct recipe *recipe, const struct bench_slot *bench, struct error *err)
+{
+	for (const struct step_kind *const *step = recipe->steps; *step; step++) {
+		const char *missing = what_is_missing((*step)->needs, bench);
+
+		if (missing)
+			return error_set(err, -ENODEV, "the %s step of %s needs %s, and the slot has none",
+					 (*step)->name, recipe->name, missing);
+	}
+	return 0;
+}

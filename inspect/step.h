@@ -1,0 +1,40 @@
+/* A kind of step. Each is one file in steps/, and is listed in step.c. */
+#pragma once
+
+#include "inspect/session.h"
+
+enum step_need {
+	NEED_SCOPE = 1 << 0, /* on VDD's voltage and current */
+	NEED_PROBE = 1 << 1, /* a colorimeter, and a stage to carry it */
+	NEED_LIGHT_WAVEFORM = 1 << 2,
+};
+
+struct step_kind {
+	const char *name;
+	uint64_t measures; /* a run that ends without one of them cannot pass */
+	unsigned needs;
+	enum power_level power; /* that the panel is brought to first */
+	bool keeps_power; /* starts at whatever level the panel is */
+	bool needs_warm_panel;
+	bool ends_dark; /* turns the backlight off */
+	const struct step_kind *after;
+
+	/*
+	 * A limit that is broken is a result, and the step still returns 0. A failure means that
+	 * the step could not tell, and ends the run.
+	 */
+	int (*run)(struct session *session, struct error *err);
+};
+
+/* Every run has these, whatever its plan: the first three, and the last. */
+extern const struct step_kind step_bench, step_edid, step_label, step_power_down;
+
+extern const struct step_kind step_stray_light, step_inrush, step_vdd_load, step_led_power,
+	step_warmup, step_luminance, step_color, step_response_time, step_crosstalk, step_contrast;
+
+/* Those that a plan may list; NULL-ended. */
+extern const struct step_kind *const plan_step_kinds[];
+
+/* Fails with -ENODEV, naming what the slot lacks for the recipe's plan. */
+must_use int steps_check_bench(const struct recipe *recipe, const struct bench_slot *bench,
+			       struct error *err);

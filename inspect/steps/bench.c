@@ -1,0 +1,50 @@
+/* Reaches every device and sets it up, and records who took part. Nothing is powered yet. */
+#include "inspect/step.h"
+
+#include <string.h>
+
+static void record_instrument(struct session *session, struct instrument *instrument)
+{
+	struct instrument_info info;
+	char due[DATE_TEXT_SIZE];
+	bool dated, overdue;
+
+	instrument_describe(instrument, &info);
+	dated = info.calibration_due.year;
+	overdue = instrument_is_overdue(&info, session->today);
+	record_append(session->record, "instruments",
+		      json_pack("{ss ss ss? ss? ss? sb}", "name", info.name, "profile", info.profile,
+				"identity", *info.identity ? info.identity : NULL, "serial",
+				*info.serial ? info.serial : NULL, "calibration_due",
+				dated ? date_format(info.calibration_due, due) : NULL, "overdue",
+				overdue));
+	if (overdue)
+		record_departure(session->record, "calibration", "%s was due for calibration on %s",
+				 info.name, due);
+	if (info.measures && !dated)
+		record_departure(session->record, "calibration", "%s has no calibration date",
+				 info.name);
+
+	/* One simulated instrument is enough, however the station was started. */
+	if (strcasestr(info.identity, "panelsim"))
+		record_set(session->record, "simulated", json_true());
+}
+
+static int run(struct session *session, struct error *err)
+{
+	const struct bench_slot *bench = session->bench;
+	int r = 0;
+
+	for (struct instrument **instrument = bench->instruments; *instrument; instrument++) {
+		if (r == 0)
+			r = instrument_prepare(*instrument, session->cancel, err);
+		record_instrument(session, *instrument);
+	}
+	if (r == 0)
+		r = bench->ddc->prepare(bench->ddc, err);
+	if (r == 0)
+		r = sequencer_begin(session->sequencer, err);
+	return r == -EPERM ? session_fail(session, CAUSE_BENCH, err) : r;
+}
+
+const struct step_kind step_bench = { .name = "bench", .keeps_power = true, .run = run };

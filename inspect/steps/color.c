@@ -1,0 +1,34 @@
+/* The chromaticity of red, green, blue and white at the centre, and the gamut. */
+#include "inspect/probe.h"
+#include "inspect/step.h"
+
+static int run(struct session *session, struct error *err)
+{
+	static const uint32_t rgb[COLOR_COUNT] = { RGB_RED, RGB_GREEN, RGB_BLUE, RGB_WHITE };
+	struct light lights[COLOR_COUNT];
+
+	for (int color = 0; color < COLOR_COUNT; color++) {
+		int r = probe_read(session, probe_centre(session), PATTERN_SOLID_OF(rgb[color]),
+				   &lights[color], err);
+
+		if (r < 0)
+			return r;
+		session_evidence(session, color_names[color], probe_light_to_json(lights[color]));
+		session_measure(session, MEASURE_RED_X + 2 * color, lights[color].xy.x, NULL);
+		session_measure(session, MEASURE_RED_Y + 2 * color, lights[color].xy.y, NULL);
+	}
+	session_measure(session, MEASURE_GAMUT,
+			color_gamut_ntsc_pct(lights[COLOR_RED].xy, lights[COLOR_GREEN].xy,
+					     lights[COLOR_BLUE].xy),
+			NULL);
+	return 0;
+}
+
+const struct step_kind step_color = {
+	.name = "color",
+	.measures = MEASURES_OF_CHROMATICITY | MEASURE_BIT(MEASURE_GAMUT),
+	.needs = NEED_PROBE,
+	.power = POWER_LIT,
+	.needs_warm_panel = true,
+	.run = run,
+};

@@ -1,0 +1,40 @@
+/* White over black at the centre. Stray light would spoil black, so the dark is read next. */
+#include "inspect/probe.h"
+#include "inspect/step.h"
+
+static int run(struct session *session, struct error *err)
+{
+	struct point centre = probe_centre(session);
+	struct light white, black;
+	int r = probe_read(session, centre, PATTERN_SOLID_OF(RGB_WHITE), &white, err);
+
+	/* The last thousandth of the way to black takes longest, so it settles twice. */
+	if (r == 0)
+		r = session_show(session, PATTERN_SOLID_OF(RGB_BLACK), err);
+	if (r == 0)
+		r = session_sleep(session, session->recipe->method.settle_ms, err);
+	if (r == 0)
+		r = probe_read(session, centre, PATTERN_SOLID_OF(RGB_BLACK), &black, err);
+	if (r < 0)
+		return r;
+	session_evidence(session, "white_cd_m2", json_real(white.luminance_cd_m2));
+	session_evidence(session, "black_cd_m2", json_real(black.luminance_cd_m2));
+
+	r = session_power(session, POWER_VIDEO, err);
+	if (r == 0)
+		r = probe_check_dark(session, err);
+	if (r == 0)
+		session_measure(session, MEASURE_CONTRAST,
+				white.luminance_cd_m2 / black.luminance_cd_m2, NULL);
+	return r;
+}
+
+const struct step_kind step_contrast = {
+	.name = "contrast",
+	.measures = MEASURE_BIT(MEASURE_CONTRAST),
+	.needs = NEED_PROBE,
+	.power = POWER_LIT,
+	.needs_warm_panel = true,
+	.ends_dark = true,
+	.run = run,
+};

@@ -1,0 +1,25 @@
+/* Holds the label against the recipe and the EDID. Only a panel that passes all may be lit. */
+#include "inspect/step.h"
+
+static int run(struct session *session, struct error *err)
+{
+	const struct recipe *recipe = session->recipe;
+	struct error why;
+
+	session_evidence(session, "label", label_to_json(&session->label));
+	session_check(session, MEASURE_LABEL_MATCH,
+		      recipe_owns_label(recipe, &session->label, session->edid, &why), &why);
+	if (session->failed)
+		return 0;
+
+	sequencer_use(session->sequencer, &recipe->power, recipe->link);
+	session->shown = PATTERN_SOLID_OF(RGB_BLACK);
+	return sequencer_confirm_part(session->sequencer, edid_preferred(session->edid), err);
+}
+
+const struct step_kind step_label = {
+	.name = "label",
+	.measures = MEASURE_BIT(MEASURE_LABEL_MATCH),
+	.keeps_power = true,
+	.run = run,
+};

@@ -1,0 +1,83 @@
+/* VDD's current, power and ripple, on whichever of the recipe's patterns draws the most. */
+#include "inspect/step.h"
+#include "inspect/supplies.h"
+
+#define USUAL_RIPPLE_MV 200
+#define RANGE_STEP 4
+/* A whole frame at 48 Hz. */
+#define RIPPLE_WINDOW_S 0.024
+
+static int measure_ripple(struct session *session, const char *pattern, struct error *err)
+{
+	double limit_mv = session->recipe->limits[MEASURE_VDD_RIPPLE].limit.max;
+	double half_range_v = 0.625 * (limit_mv > 0 ? limit_mv : USUAL_RIPPLE_MV) / 1000;
+	struct scope *scope = session->bench->scope;
+	int r = -ENODATA;
+
+	for (int attempt = 0; r == -ENODATA && attempt < ATTEMPT_LIMIT; attempt++) {
+		struct scope_setup setup = {
+			.traces = { { SCOPE_VDD_VOLTAGE, -half_range_v, half_range_v, true } },
+			.trace_count = 1,
+			.after_s = RIPPLE_WINDOW_S,
+			.immediate = true,
+		};
+		struct waveform traces[SCOPE_TRACE_LIMIT] = { 0 };
+
+		r = scope->arm(scope, &setup, session->cancel, err);
+		if (r == 0)
+			r = scope->collect(scope, traces, session->cancel, err);
+		if (r == 0 && traces[0].clipped) {
+			r = error_set(err, -ENODATA, "the ripple is clipped at ±%g V", half_range_v);
+			half_range_v *= RANGE_STEP;
+		}
+		if (r == 0) {
+			record_waveform(session->record, "ripple", "V", traces);
+			session_measure(session, MEASURE_VDD_RIPPLE,
+					1000 * (waveform_max(traces) - waveform_min(traces)), pattern);
+		}
+		waveform_done(traces);
+	}
+	return r;
+}
+
+static int run(struct session *session, struct error *err)
+{
+	const struct named_pattern *const *patterns = session->recipe->method.current_patterns;
+	const struct named_pattern *worst = patterns[0];
+	struct meter_reading reading, most = { 0 };
+	json_t *readings = json_object();
+	int r;
+
+	session_evidence(session, "patterns", readings);
+	for (; *patterns; patterns++) {
+		r = session_show(session, (*patterns)->pattern, err);
+		if (r == 0)
+			r = supply_read_loaded(session->bench->meters[RAIL_VDD], RAIL_VDD,
+					       session->recipe->power.rails[RAIL_VDD].test_v, &reading,
+					       err);
+		if (r < 0)
+			return r == -ENOLINK ? session_fail_contact(session, err) : r;
+
+		json_object_set_new(readings, (*patterns)->name,
+				    json_pack("{sf sf}", "voltage_v", reading.voltage_v, "current_a",
+					      reading.current_a));
+		session->vdd_power_w = fmax(session->vdd_power_w, reading.voltage_v * reading.current_a);
+		if (reading.current_a > most.current_a) {
+			most = reading;
+			worst = *patterns;
+		}
+	}
+	session_measure(session, MEASURE_VDD_CURRENT, most.current_a, worst->name);
+	session_measure(session, MEASURE_VDD_POWER, session->vdd_power_w, worst->name);
+
+	r = session_show(session, worst->pattern, err);
+	return r < 0 ? r : measure_ripple(session, worst->name, err);
+}
+
+const struct step_kind step_vdd_load = {
+	.name = "vdd_load",
+	.measures = MEASURE_SPAN(MEASURE_VDD_CURRENT, MEASURE_VDD_RIPPLE),
+	.needs = NEED_SCOPE,
+	.power = POWER_LIT,
+	.run = run,
+};

@@ -1,0 +1,18 @@
+/* Checks that a rail is what it was set to be. */
+#pragma once
+
+#include "drivers/bench.h"
+
+/*
+ * Waits for an output that was just turned on to reach its voltage, and fails if current flows
+ * although its load switch is open.
+ */
+must_use int supply_await_idle(struct supply *supply, enum rail rail, double voltage_v,
+			       const struct cancel *cancel, struct error *err);
+
+/*
+ * Reads a rail that feeds the panel. Fails if its voltage is off, or with -ENOLINK if it draws
+ * nothing, since a reading of nothing would pass any maximum.
+ */
+must_use int supply_read_loaded(struct meter *meter, enum rail rail, double voltage_v,
+				struct meter_reading *ret_reading, struct error *err);

@@ -1,0 +1,20 @@
+/* The one place where a verdict is decided. Pure. */
+#pragma once
+
+#include "inspect/halt.h"
+
+enum verdict {
+	VERDICT_PASS,
+	VERDICT_FAIL,
+	VERDICT_ERROR,
+	VERDICT_ABORTED,
+};
+
+extern const char *const verdict_names[];
+
+/*
+ * `halt` is why the work was stopped, if it was; `complete` says that every measurement was made.
+ * A broken limit is a FAIL even if the station then fails, since by then it could tell; only stray
+ * light, which puts earlier readings in doubt, overrules it.
+ */
+enum verdict verdict_decide(enum cause halt, bool limit_broken, bool complete);
