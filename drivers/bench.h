@@ -32,11 +32,9 @@ struct bench_slot {
 	struct ddc *ddc;
 	struct video *video;
 	struct supply *supplies[RAIL_COUNT];
-	struct meter *meters[RAIL_COUNT]; /* a current monitor, else the supply's readback */
 	struct scope *scope;		  /* NULL where the slot has none; so too the next two */
 	struct colorimeter *colorimeter;
 	struct stage *stage;
-	bool operator_places_probe;
 	struct instrument **instruments; /* all that this slot uses, each once, then NULL */
 };
 

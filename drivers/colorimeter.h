@@ -15,11 +15,10 @@ struct colorimeter {
 		       const struct cancel *cancel, struct error *err) must_use;
 
 	/*
-	 * Luminance against time; both are NULL on a probe that cannot sample. The first returns as
-	 * soon as sampling is under way, in a range that holds `peak_cd_m2`, so that the caller can
-	 * change the picture. The second waits for the samples; release them with waveform_done().
+	 * Luminance against time. The first returns at once, so that the caller can change the
+	 * picture. The second waits for the samples; release them with waveform_done().
 	 */
-	int (*start_sampling)(struct colorimeter *colorimeter, double duration_s, double peak_cd_m2,
+	int (*start_sampling)(struct colorimeter *colorimeter, double duration_s,
 			      const struct cancel *cancel, struct error *err) must_use;
 	int (*finish_sampling)(struct colorimeter *colorimeter, struct waveform *ret_waveform,
 			       const struct cancel *cancel, struct error *err) must_use;

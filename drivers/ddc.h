@@ -1,4 +1,4 @@
-/* The channel that a panel's EDID is read over: DDC, AUX or a DRM connector. One thread. */
+/* The channel that a panel's EDID is read over: DDC or AUX. One thread. */
 #pragma once
 
 #include "base/error.h"
@@ -8,9 +8,6 @@
 #define DDC_BLOCK_SIZE 128
 
 struct ddc {
-	/* Checks that the adapter is there. Needs no panel. */
-	int (*prepare)(struct ddc *ddc, struct error *err) must_use;
-
 	/*
 	 * Reads one block, once, from the panel and never from a cache; reading block 0 starts a
 	 * new read of the whole EDID. Fails with -ENXIO when nothing answers, and with -EIO when

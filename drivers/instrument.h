@@ -12,7 +12,6 @@ struct instrument;
 struct instrument_info {
 	const char *name; /* the configuration's key */
 	const char *profile;
-	const char *address;
 	bool measures;		     /* its readings decide verdicts, so it needs calibrating */
 	struct date calibration_due; /* year 0 where none is configured */
 	char identity[160];	     /* its own words, printable; empty until it has been reached */

@@ -19,15 +19,10 @@ enum line {
 	LINE_DBC, /* also the DCR and colour engine pins */
 	/* Other outputs. */
 	LINE_HEARTBEAT,
-	LINE_LAMP_RED,
-	LINE_LAMP_AMBER,
-	LINE_LAMP_GREEN,
 	/* Inputs. */
 	LINE_HPD,
 	LINE_LID_CLOSED,
 	LINE_OVERCURRENT, /* the load switches' fault outputs, joined */
-	LINE_START_BUTTON,
-	LINE_FOOT_SWITCH,
 	LINE_COUNT,
 };
 

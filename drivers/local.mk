@@ -1,16 +1,33 @@
 noinst_LIBRARIES += libdrivers.a
 DRIVERS_LIBS = libdrivers.a $(GPIOD_LIBS) $(I2C_LIBS) $(DRM_LIBS) $(CORE_LIBS)
 libdrivers_a_SOURCES = \
-	drivers/bench.h \
+	drivers/bench.c drivers/bench.h \
 	drivers/colorimeter.h \
 	drivers/ddc.h \
-	drivers/instrument.h \
+	drivers/device.h \
+	drivers/devices/admesy.c \
+	drivers/devices/fixture.c \
+	drivers/devices/grbl.c \
+	drivers/devices/rigol-scope.c \
+	drivers/devices/supply.c \
+	drivers/instrument.c drivers/instrument.h \
+	drivers/kernel/drm.c \
+	drivers/kernel/gpio.c \
+	drivers/kernel/i2c.c \
 	drivers/kernel/kernel.h \
+	drivers/kernel/pwm.c \
 	drivers/lines.c drivers/lines.h \
+	drivers/link.c drivers/link.h \
 	drivers/meter.h \
 	drivers/pwm.h \
 	drivers/scope.h \
 	drivers/stage.h \
 	drivers/supply.h \
-	drivers/transport.h \
 	drivers/video.h
+
+nobase_dist_pkgdata_DATA += \
+	instruments/admesy.json \
+	instruments/fixture-controller.json \
+	instruments/grbl.json \
+	instruments/rigol-dp800.json \
+	instruments/rigol-ds1000z.json

@@ -7,7 +7,6 @@
 enum scope_signal {
 	SCOPE_VDD_VOLTAGE, /* V, at the panel's side of the load switch */
 	SCOPE_VDD_CURRENT, /* A */
-	SCOPE_LIGHT,	   /* V, from a photodiode that travels with the probe */
 	SCOPE_SIGNAL_COUNT,
 };
 
@@ -29,8 +28,6 @@ struct scope_setup {
 };
 
 struct scope {
-	unsigned wired; /* 1 << signal, for each signal that has a channel */
-
 	/* Returns once the scope is seen to be armed, or for `immediate` once it was triggered. */
 	int (*arm)(struct scope *scope, const struct scope_setup *setup,
 		   const struct cancel *cancel, struct error *err) must_use;

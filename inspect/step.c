@@ -8,18 +8,12 @@ const struct step_kind *const plan_step_kinds[] = {
 
 static const char *what_is_missing(unsigned needs, const struct bench_slot *bench)
 {
-	unsigned wired = bench->scope ? bench->scope->wired : 0;
-	unsigned vdd = 1 << SCOPE_VDD_VOLTAGE | 1 << SCOPE_VDD_CURRENT;
-
-	if ((needs & NEED_SCOPE) && (wired & vdd) != vdd)
+	if ((needs & NEED_SCOPE) && !bench->scope)
 		return "a scope on VDD's voltage and current";
 	if ((needs & NEED_PROBE) && !bench->colorimeter)
 		return "a colorimeter";
 	if ((needs & NEED_PROBE) && !bench->stage)
 		return "a stage to carry the probe";
-	if ((needs & NEED_LIGHT_WAVEFORM) &&
-	    !(bench->colorimeter && bench->colorimeter->start_sampling))
-		return "a colorimeter that can sample a waveform";
 	return NULL;
 }
 

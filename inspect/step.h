@@ -6,7 +6,6 @@
 enum step_need {
 	NEED_SCOPE = 1 << 0, /* on VDD's voltage and current */
 	NEED_PROBE = 1 << 1, /* a colorimeter, and a stage to carry it */
-	NEED_LIGHT_WAVEFORM = 1 << 2,
 };
 
 struct step_kind {

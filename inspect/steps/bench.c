@@ -41,8 +41,6 @@ static int run(struct session *session, struct error *err)
 		record_instrument(session, *instrument);
 	}
 	if (r == 0)
-		r = bench->ddc->prepare(bench->ddc, err);
-	if (r == 0)
 		r = sequencer_begin(session->sequencer, err);
 	return r == -EPERM ? session_fail(session, CAUSE_BENCH, err) : r;
 }

@@ -5,14 +5,14 @@
 /* The picture changes a third of the way in. Each further attempt takes twice as long. */
 #define FIRST_WINDOW_MS 240
 
-static int capture(struct session *session, bool rising, double window_ms, double peak_cd_m2,
+static int capture(struct session *session, bool rising, double window_ms,
 		   struct waveform *ret_waveform, struct error *err)
 {
 	struct colorimeter *colorimeter = session->bench->colorimeter;
 	int r = session_show(session, PATTERN_SOLID_OF(rising ? RGB_BLACK : RGB_WHITE), err);
 
 	if (r == 0)
-		r = colorimeter->start_sampling(colorimeter, window_ms / 1000, peak_cd_m2,
+		r = colorimeter->start_sampling(colorimeter, window_ms / 1000,
 						session->cancel, err);
 	if (r == 0)
 		r = session_sleep(session, window_ms / 3, err);
@@ -23,7 +23,7 @@ static int capture(struct session *session, bool rising, double window_ms, doubl
 	return r;
 }
 
-static int time_edge(struct session *session, bool rising, double peak_cd_m2, double *ret_s,
+static int time_edge(struct session *session, bool rising, double *ret_s,
 		     struct error *err)
 {
 	int r = -ENODATA;
@@ -31,7 +31,7 @@ static int time_edge(struct session *session, bool rising, double peak_cd_m2, do
 	for (int attempt = 0; r == -ENODATA && attempt < ATTEMPT_LIMIT; attempt++) {
 		cleanup(waveform_done) struct waveform light = { 0 };
 
-		r = capture(session, rising, FIRST_WINDOW_MS << attempt, peak_cd_m2, &light, err);
+		r = capture(session, rising, FIRST_WINDOW_MS << attempt, &light, err);
 		if (r == 0)
 			r = waveform_edge_time(&light, rising, ret_s, err);
 		if (r == 0) {
@@ -47,13 +47,14 @@ static int time_edge(struct session *session, bool rising, double peak_cd_m2, do
 static int run(struct session *session, struct error *err)
 {
 	double rise_s = NAN, fall_s = NAN;
-	struct light white;
-	int r = probe_read(session, probe_centre(session), PATTERN_SOLID_OF(RGB_WHITE), &white, err);
+	int r = probe_place(session, probe_centre(session), err);
 
 	if (r == 0)
-		r = time_edge(session, false, white.luminance_cd_m2, &fall_s, err);
+		r = time_edge(session, false, &fall_s, err);
 	if (r == 0)
-		r = time_edge(session, true, white.luminance_cd_m2, &rise_s, err);
+		r = time_edge(session, true, &rise_s, err);
+	if (r == 0)
+		r = session->bench->stage->confirm(session->bench->stage, session->cancel, err);
 	if (r == 0)
 		session_measure(session, MEASURE_RESPONSE_TIME, 1000 * (rise_s + fall_s), NULL);
 	return r;
@@ -62,7 +63,7 @@ static int run(struct session *session, struct error *err)
 const struct step_kind step_response_time = {
 	.name = "response_time",
 	.measures = MEASURE_BIT(MEASURE_RESPONSE_TIME),
-	.needs = NEED_PROBE | NEED_LIGHT_WAVEFORM,
+	.needs = NEED_PROBE,
 	.power = POWER_LIT,
 	.needs_warm_panel = true,
 	.run = run,

@@ -1,0 +1,66 @@
+/* An instrument from the inside: what its driver, in devices/, builds on. Private to drivers/. */
+#pragma once
+
+#include "drivers/bench.h"
+#include "drivers/link.h"
+
+#include <pthread.h>
+
+/* A profile, with the configuration's "settings" laid over it. */
+struct profile_keys {
+	struct node profile, overrides;
+};
+
+struct node profile_key(const struct profile_keys *keys, const char *key);
+
+struct driver {
+	const char *name; /* a profile's "driver" */
+	bool measures;
+	size_t state_size;
+
+	/* Reads its own keys into the state. Their strings last as long as the instrument. */
+	void (*configure)(struct instrument *instrument, const struct profile_keys *keys);
+
+	/* With the lock held and the identity known. */
+	int (*prepare)(struct instrument *instrument, struct error *err);
+};
+
+extern const struct driver fixture_driver, supply_driver, rigol_scope_driver, admesy_driver,
+	grbl_driver;
+
+struct instrument {
+	const struct driver *driver;
+	void *state;
+	json_t *keep; /* owns the strings */
+	const char *identity_query, *identity_pattern, *serial;
+
+	/* Taken in turn, so that a poller cannot starve a timed edge. */
+	pthread_mutex_t lock;
+	pthread_cond_t turn;
+	unsigned next_ticket, serving;
+	struct instrument_info info; /* under `lock` */
+
+	struct link_state link; /* for whoever has the turn */
+	unsigned prepared_opening;
+};
+
+/* Notes mistakes in the doc. Release with instrument_free(). */
+struct instrument *instrument_new(const char *name, struct node node);
+void instrument_free(struct instrument *instrument);
+
+/* Brackets each call of a role. The second puts the instrument's name before a failure. */
+struct link_state *instrument_enter(struct instrument *instrument, const struct cancel *cancel);
+must_use int instrument_leave(struct instrument *instrument, int result, struct error *err);
+
+/* Fails if the link was opened anew since it was prepared: the settings may be gone. */
+must_use int instrument_check_unbroken(struct instrument *instrument, struct error *err);
+
+/* The roles that instruments lend. Each is one allocation, released with free(). */
+struct lines *fixture_lines_new(struct instrument *instrument, int slot);
+struct pwm *fixture_pwm_new(struct instrument *instrument, int slot);
+struct ddc *fixture_ddc_new(struct instrument *instrument, int slot);
+struct video *fixture_video_new(struct instrument *instrument, int slot);
+struct supply *supply_new(struct instrument *instrument, struct node settings);
+struct scope *rigol_scope_new(struct instrument *instrument, struct node settings);
+struct colorimeter *admesy_new(struct instrument *instrument);
+struct stage *grbl_stage_new(struct instrument *instrument, struct node settings);

@@ -1,0 +1,168 @@
+/* Admesy colorimeters. Their readings carry flags, and a flagged number is never a value. */
+#include "base/memory.h"
+#include "drivers/device.h"
+
+#include <math.h>
+#include <string.h>
+
+#define READ_ATTEMPTS 4
+#define RANGE_STEP 8
+#define SAMPLE_LIMIT 24000
+
+enum sample_format { FORMAT_TEXT, FORMAT_WORDS };
+
+struct settings {
+	double integration_us, least_integration_us, most_integration_us;
+	bool autorange;
+	enum sample_format format;
+	double sample_period_us; /* nominal, to choose how many to ask for */
+	double dt_unit_us;
+};
+
+struct admesy {
+	struct colorimeter colorimeter;
+	struct instrument *instrument;
+	size_t sample_count;
+	double duration_s;
+};
+
+static void configure(struct instrument *instrument, const struct profile_keys *keys)
+{
+	struct settings *s = instrument->state;
+
+	s->least_integration_us = node_number(profile_key(keys, "least_integration_us"), 1, 1e7);
+	s->most_integration_us =
+		node_number(profile_key(keys, "most_integration_us"), s->least_integration_us, 1e7);
+	s->integration_us = node_number(profile_key(keys, "integration_us"), s->least_integration_us,
+					s->most_integration_us);
+	s->autorange = node_bool(profile_key(keys, "autorange"));
+	s->format = node_choice(profile_key(keys, "sample_format"),
+				(const char *const[]){ "text", "words", NULL });
+	s->sample_period_us = node_number(profile_key(keys, "sample_period_us"), 1, 2000);
+	s->dt_unit_us = node_number(profile_key(keys, "sample_dt_unit_us"), 1e-3, 1e6);
+}
+
+static int prepare(struct instrument *instrument, struct error *err)
+{
+	const struct settings *s = instrument->state;
+
+	return s->autorange ? link_send(&instrument->link, err, ":SENS:AUTO 1") : 0;
+}
+
+/* Fails with -ERANGE for too much light and -ENODATA for too little. */
+static int read_once(struct link_state *link, double integration_us, struct light *ret_light,
+		     struct error *err)
+{
+	enum { LUMINANCE, X, Y, CLIP, NOISE, FIELD_COUNT };
+	char reply[LINK_LINE_SIZE];
+	double f[FIELD_COUNT] = { 0 };
+	int r = link_send(link, err, ":SENS:INT %.0f", integration_us);
+
+	if (r == 0)
+		r = link_send(link, err, ":MEAS:Yxy");
+	if (r == 0)
+		r = link_read_line(link, link->timeout_ms + integration_us / 1000, reply, sizeof(reply), err);
+	if (r == 0)
+		r = link_parse_numbers(reply, f, FIELD_COUNT, err);
+	if (r < 0)
+		return r;
+	if (f[CLIP] != 0)
+		return error_set(err, -ERANGE, "the light is too bright to measure");
+	if (f[NOISE] != 0 || f[LUMINANCE] <= 0)
+		return error_set(err, -ENODATA, "the light is too dim to measure");
+	if (f[X] <= 0 || f[Y] <= 0 || f[X] + f[Y] > 1.001)
+		return error_set(err, -ERANGE, "\"%s\" is no colour", reply);
+	*ret_light = (struct light){ f[LUMINANCE], { f[X], f[Y] } };
+	return 0;
+}
+
+static int measure(struct colorimeter *colorimeter, struct light *ret_light,
+		   const struct cancel *cancel, struct error *err)
+{
+	struct admesy *admesy = container_of(colorimeter, struct admesy, colorimeter);
+	const struct settings *s = admesy->instrument->state;
+	struct link_state *link = instrument_enter(admesy->instrument, cancel);
+	double us = s->integration_us;
+	struct light light = { 0 };
+	int r = -ERANGE;
+
+	for (int attempt = 0; (r == -ERANGE || r == -ENODATA) && attempt < READ_ATTEMPTS; attempt++) {
+		r = read_once(link, us, &light, err);
+		us = r == -ERANGE ? fmax(us / RANGE_STEP, s->least_integration_us) :
+				    fmin(us * RANGE_STEP, s->most_integration_us);
+	}
+	if (instrument_check_unbroken(admesy->instrument, err) < 0)
+		r = -ECONNRESET;
+	if (r == 0)
+		*ret_light = light;
+	return instrument_leave(admesy->instrument, r, err);
+}
+
+static int start_sampling(struct colorimeter *colorimeter, double duration_s,
+			  const struct cancel *cancel, struct error *err)
+{
+	struct admesy *admesy = container_of(colorimeter, struct admesy, colorimeter);
+	const struct settings *s = admesy->instrument->state;
+	struct link_state *link = instrument_enter(admesy->instrument, cancel);
+
+	admesy->duration_s = duration_s;
+	admesy->sample_count = (size_t)fmin(ceil(duration_s * 1e6 / s->sample_period_us), SAMPLE_LIMIT);
+	return instrument_leave(admesy->instrument,
+				link_send(link, err, ":SAMP:Y %zu,0", admesy->sample_count), err);
+}
+
+/* dt and clip, for "words" also noise, and then the samples. */
+static int read_fields(struct link_state *link, enum sample_format format, double timeout_ms,
+		       double *fields, size_t count, struct error *err)
+{
+	size_t room = 24 * count;
+	cleanup(free) uint8_t *reply = xcalloc(room, 1);
+	int r;
+
+	if (format == FORMAT_TEXT) {
+		r = link_read_line(link, timeout_ms, (char *)reply, room, err);
+		return r < 0 ? r : link_parse_numbers((char *)reply, fields, count, err);
+	}
+	r = link_read_bytes(link, timeout_ms, reply, 2 * count, err);
+	for (size_t i = 0; i < count; i++)
+		fields[i] = reply[2 * i] << 8 | reply[2 * i + 1];
+	return r;
+}
+
+static int finish_sampling(struct colorimeter *colorimeter, struct waveform *ret_waveform,
+			   const struct cancel *cancel, struct error *err)
+{
+	struct admesy *admesy = container_of(colorimeter, struct admesy, colorimeter);
+	const struct settings *s = admesy->instrument->state;
+	struct link_state *link = instrument_enter(admesy->instrument, cancel);
+	size_t header = s->format == FORMAT_TEXT ? 2 : 3, count = admesy->sample_count;
+	cleanup(free) double *fields = xcalloc(header + count, sizeof(*fields));
+	int r = read_fields(link, s->format, link->timeout_ms + 1000 * admesy->duration_s, fields,
+			    header + count, err);
+	double step_us = fields[0] * s->dt_unit_us;
+	bool clipped = fields[1] != 0;
+
+	/* A wrong unit for dt would scale every response time. */
+	if (r == 0 && !(step_us > s->sample_period_us / 2 && step_us < s->sample_period_us * 2))
+		r = error_set(err, -EPROTO,
+			      "samples are %g µs apart, not about %g; check sample_dt_unit_us and sample_period_us",
+			      step_us, s->sample_period_us);
+	if (r == 0)
+		r = instrument_check_unbroken(admesy->instrument, err);
+	if (r == 0) {
+		memmove(fields, fields + header, count * sizeof(*fields));
+		*ret_waveform = (struct waveform){ take(fields), count, 0, step_us / 1e6, clipped };
+	}
+	return instrument_leave(admesy->instrument, r, err);
+}
+
+struct colorimeter *admesy_new(struct instrument *instrument)
+{
+	struct admesy *admesy = xcalloc(1, sizeof(*admesy));
+
+	admesy->colorimeter = (struct colorimeter){ measure, start_sampling, finish_sampling };
+	admesy->instrument = instrument;
+	return &admesy->colorimeter;
+}
+
+const struct driver admesy_driver = { "admesy", true, sizeof(struct settings), configure, prepare };

@@ -1,0 +1,204 @@
+/* The fixture controller, in each of its four roles. docs/fixture-controller.md has its commands. */
+#include "base/clock.h"
+#include "base/memory.h"
+#include "base/text.h"
+#include "drivers/device.h"
+
+#include <stdarg.h>
+#include <string.h>
+
+struct role {
+	union {
+		struct lines lines;
+		struct pwm pwm;
+		struct ddc ddc;
+		struct video video;
+	};
+	struct instrument *instrument;
+	int slot;
+};
+
+/* Every member of the union starts the struct. */
+#define ROLE(interface) ((struct role *)(interface))
+
+static printf_like(3, 4) int command(struct role *role, struct error *err, const char *format, ...)
+{
+	struct link_state *link = instrument_enter(role->instrument, NULL);
+	char text[LINK_LINE_SIZE], reply[LINK_LINE_SIZE];
+	va_list args;
+	int r;
+
+	va_start(args, format);
+	vsnprintf(text, sizeof(text), format, args);
+	va_end(args);
+	r = link_ask(link, reply, err, "SLOT%d:%s;:SYST:ERR?", role->slot, text);
+	return instrument_leave(role->instrument, r < 0 ? r : link_check_error_reply(reply, err), err);
+}
+
+/* A name that is not known is an error, lest a garbled reply read as "all low". */
+static int ask_lines(struct lines *lines, const char *query, unsigned *ret_lines, struct error *err)
+{
+	struct role *role = ROLE(lines);
+	char reply[LINK_LINE_SIZE], *rest = reply;
+	unsigned found = 0;
+	int r = link_ask(instrument_enter(role->instrument, NULL), reply, err, "SLOT%d:LINE:%s",
+			 role->slot, query);
+
+	for (const char *name; r == 0 && (name = strsep(&rest, ",")) && strcasecmp(name, "NONE");) {
+		int line = 0;
+
+		while (line < LINE_COUNT && strcasecmp(name, line_names[line]))
+			line++;
+		found |= LINE_BIT(line);
+		if (line == LINE_COUNT)
+			r = error_set(err, -EPROTO, "\"%s\" is no line", name);
+	}
+	if (r == 0)
+		*ret_lines = found;
+	return instrument_leave(role->instrument, r, err);
+}
+
+static int lines_prepare(struct lines *lines, unsigned *ret_fitted, struct error *err)
+{
+	return ask_lines(lines, "CAT?", ret_fitted, err);
+}
+
+static int lines_read(struct lines *lines, unsigned *ret_high, struct error *err)
+{
+	return ask_lines(lines, "HIGH?", ret_high, err);
+}
+
+static int lines_set(struct lines *lines, enum line line, bool high, struct error *err)
+{
+	return command(ROLE(lines), err, "LINE %s,%d", line_names[line], high);
+}
+
+static int lines_cut(struct lines *lines, struct error *err)
+{
+	return command(ROLE(lines), err, "CUT");
+}
+
+static int lines_changed_at(struct lines *lines, enum line line, int64_t *ret_ns, struct error *err)
+{
+	struct role *role = ROLE(lines);
+	char reply[LINK_LINE_SIZE];
+	double us = 0;
+	int r = link_ask(instrument_enter(role->instrument, NULL), reply, err, "SLOT%d:LINE:TIME? %s",
+			 role->slot, line_names[line]);
+
+	if (r == 0)
+		r = link_parse_numbers(reply, &us, 1, err);
+	if (r == 0 && !(us >= 0 && us < 9e15))
+		r = error_set(err, -EPROTO, "%s is no time", reply);
+	if (r == 0)
+		*ret_ns = (int64_t)us * NS_PER_US;
+	return instrument_leave(role->instrument, r, err);
+}
+
+static int pwm_prepare(struct pwm *pwm, double frequency_hz, double duty_pct, struct error *err)
+{
+	return command(ROLE(pwm), err, "PWM %g,%g", frequency_hz, duty_pct);
+}
+
+static int pwm_enable(struct pwm *pwm, bool on, struct error *err)
+{
+	return command(ROLE(pwm), err, "PWM:STAT %d", on);
+}
+
+static int ddc_read_block(struct ddc *ddc, unsigned block, uint8_t bytes[DDC_BLOCK_SIZE],
+			  struct error *err)
+{
+	struct role *role = ROLE(ddc);
+	struct link_state *link = instrument_enter(role->instrument, NULL);
+	size_t size = 0;
+	int r = link_send(link, err, "SLOT%d:EDID? %u", role->slot, block);
+
+	if (r == 0)
+		r = link_read_block(link, bytes, DDC_BLOCK_SIZE, &size, err);
+	if (r == 0 && size < DDC_BLOCK_SIZE)
+		r = error_set(err, size ? -EBADMSG : -ENXIO, "the panel gave %zu bytes", size);
+	return instrument_leave(role->instrument, r, err);
+}
+
+static int video_prepare(struct video *video, const struct timing *t, struct error *err)
+{
+	return command(ROLE(video), err, "VID:MODE %d,%d,%d,%d,%d,%d,%d,%d,%d,%d,%d", t->pixel_clock_khz,
+		       t->h.active, t->h.front_porch, t->h.sync, t->h.total, t->h.sync_positive,
+		       t->v.active, t->v.front_porch, t->v.sync, t->v.total, t->v.sync_positive);
+}
+
+static int video_enable(struct video *video, bool on, struct error *err)
+{
+	return command(ROLE(video), err, "VID:STAT %d", on);
+}
+
+static int video_show(struct video *video, const struct pattern *p, struct error *err)
+{
+	unsigned red = p->rgb >> 16, green = p->rgb >> 8 & 0xff, blue = p->rgb & 0xff;
+
+	if (p->kind == PATTERN_CHESSBOARD)
+		return command(ROLE(video), err, "VID:PATT CHESS,%d,%d", p->columns, p->rows);
+	if (p->kind == PATTERN_WINDOW)
+		return command(ROLE(video), err, "VID:PATT WINDOW,%u,%u,%u,%g,%g,%g,%g", red, green, blue,
+			       p->x, p->y, p->x_end, p->y_end);
+	return command(ROLE(video), err, "VID:PATT SOLID,%u,%u,%u", red, green, blue);
+}
+
+static void lines_free(struct lines *lines)
+{
+	free(lines);
+}
+
+static void pwm_free(struct pwm *pwm)
+{
+	free(pwm);
+}
+
+static void ddc_free(struct ddc *ddc)
+{
+	free(ddc);
+}
+
+static void video_free(struct video *video)
+{
+	free(video);
+}
+
+static struct role *role_new(struct role role, struct instrument *instrument, int slot)
+{
+	role.instrument = instrument;
+	role.slot = slot;
+	return memcpy(xcalloc(1, sizeof(role)), &role, sizeof(role));
+}
+
+struct lines *fixture_lines_new(struct instrument *instrument, int slot)
+{
+	struct role role = { .lines = { lines_prepare, lines_set, lines_cut, lines_read,
+					lines_changed_at, lines_free } };
+
+	return &role_new(role, instrument, slot)->lines;
+}
+
+struct pwm *fixture_pwm_new(struct instrument *instrument, int slot)
+{
+	return &role_new((struct role){ .pwm = { pwm_prepare, pwm_enable, pwm_free } }, instrument, slot)->pwm;
+}
+
+struct ddc *fixture_ddc_new(struct instrument *instrument, int slot)
+{
+	return &role_new((struct role){ .ddc = { ddc_read_block, ddc_free } }, instrument, slot)->ddc;
+}
+
+struct video *fixture_video_new(struct instrument *instrument, int slot)
+{
+	struct role role = { .video = { video_prepare, video_enable, video_show, video_free } };
+
+	return &role_new(role, instrument, slot)->video;
+}
+
+static int prepare(struct instrument *instrument, struct error *err)
+{
+	return link_send(&instrument->link, err, "*CLS");
+}
+
+const struct driver fixture_driver = { .name = "fixture", .state_size = 1, .prepare = prepare };

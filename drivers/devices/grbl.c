@@ -1,0 +1,209 @@
+/* An XY stage under GRBL 1.1. Any failure forgets the position, so the next move homes first. */
+#include "base/clock.h"
+#include "base/memory.h"
+#include "drivers/device.h"
+
+#include <math.h>
+#include <string.h>
+
+#define SOFT_RESET "\x18"
+#define POSITION_TOLERANCE_MM 0.1
+#define ORIGIN_LIMIT 256
+
+struct machine {
+	double motion_timeout_ms, boot_ms;
+	bool homed;
+	unsigned homed_opening;
+	double at_mm[2];
+};
+
+struct grbl {
+	struct stage stage;
+	struct instrument *instrument;
+	double direction[2];
+	struct origin {
+		const char *model; /* NULL for the last, which serves all others */
+		double mm[2];
+	} origins[ORIGIN_LIMIT + 1];
+};
+
+static void configure(struct instrument *instrument, const struct profile_keys *keys)
+{
+	struct machine *machine = instrument->state;
+
+	machine->motion_timeout_ms = node_number(profile_key(keys, "motion_timeout_ms"), 100, 600000);
+	machine->boot_ms = node_number(profile_key(keys, "boot_ms"), 0, 10000);
+	instrument->link.speaks_unasked = true;
+}
+
+/* Reads up to a line that starts with `wanted`. An alarm, an error or a banner ends it. */
+static int await(struct link_state *link, const char *wanted, double timeout_ms,
+		 char line[LINK_LINE_SIZE], struct error *err)
+{
+	int64_t deadline_ns = clock_after_ms(timeout_ms);
+	bool resetting = !strcmp(wanted, "Grbl");
+
+	for (;;) {
+		int r = link_read_line(link, clock_ms_until(deadline_ns), line, LINK_LINE_SIZE, err);
+
+		if (r < 0 || !strncmp(line, wanted, strlen(wanted)))
+			return r;
+		if (!resetting && (!strncmp(line, "ALARM", 5) || !strncmp(line, "error", 5)))
+			return error_set(err, -EIO, "it reports %s", line);
+		if (!resetting && !strncmp(line, "Grbl", 4))
+			return error_set(err, -EIO, "it was reset, and has lost its position");
+		if (clock_now_ns() > deadline_ns)
+			return error_set(err, -EPROTO, "it keeps saying \"%s\"", line);
+	}
+}
+
+static int order(struct link_state *link, const char *text, double timeout_ms, struct error *err)
+{
+	char line[LINK_LINE_SIZE];
+	int r = link_send(link, err, "%s", text);
+
+	return r < 0 ? r : await(link, "ok", timeout_ms, line, err);
+}
+
+static int read_position(struct link_state *link, double mm[2], struct error *err)
+{
+	char line[LINK_LINE_SIZE], x[32], y[32];
+	int r = link_write(link, "?", err);
+
+	if (r == 0)
+		r = await(link, "<", link->timeout_ms, line, err);
+	if (r < 0)
+		return r;
+	if (sscanf(line, "<Idle|MPos:%31[^,],%31[^,|>]", x, y) != 2)
+		return error_set(err, -EIO, "it is not idle at a machine position ($10=1): %s", line);
+	r = link_parse_numbers(x, &mm[0], 1, err);
+	return r < 0 ? r : link_parse_numbers(y, &mm[1], 1, err);
+}
+
+static int check_position(struct instrument *instrument, struct error *err)
+{
+	const struct machine *machine = instrument->state;
+	double mm[2] = { 0 };
+	int r = read_position(&instrument->link, mm, err);
+
+	if (r == 0 && (instrument->link.openings != machine->homed_opening ||
+		       hypot(mm[0] - machine->at_mm[0], mm[1] - machine->at_mm[1]) > POSITION_TOLERANCE_MM))
+		return error_set(err, -EIO, "it is not known to be at %g, %g mm; it reports %g, %g ($13=0)",
+				 machine->at_mm[0], machine->at_mm[1], mm[0], mm[1]);
+	return r;
+}
+
+/* A failed homing still ends in "ok", but its alarm comes first. */
+static int home(struct instrument *instrument, struct error *err)
+{
+	struct machine *machine = instrument->state;
+	struct link_state *link = &instrument->link;
+	char line[LINK_LINE_SIZE];
+	int r;
+
+	/* Opening a serial port resets most boards, and a reset by byte serves for the others. */
+	link_close(link);
+	r = link_connect(link, err);
+	if (r == 0)
+		r = cancel_sleep_until(link->cancel, clock_after_ms(*link->port ? 0 : machine->boot_ms), err);
+	if (r == 0)
+		r = link_write(link, SOFT_RESET, err);
+	if (r == 0)
+		r = await(link, "Grbl", link->timeout_ms, line, err);
+	/* There may be two banners. Any second one comes before the answer to this. */
+	if (r == 0)
+		r = link_write(link, "?", err);
+	while (r == 0 && line[0] != '<')
+		r = link_read_line(link, link->timeout_ms, line, sizeof(line), err);
+	if (r == 0)
+		r = order(link, "$H", machine->motion_timeout_ms, err);
+	if (r == 0)
+		r = read_position(link, machine->at_mm, err);
+	machine->homed = r == 0;
+	machine->homed_opening = link->openings;
+	return r < 0 ? error_wrap(err, r, "homing") : 0;
+}
+
+static int prepare(struct instrument *instrument, struct error *err)
+{
+	const struct machine *machine = instrument->state;
+
+	return machine->homed && check_position(instrument, err) == 0 ? 0 : home(instrument, err);
+}
+
+static int leave(struct grbl *grbl, int result, struct error *err)
+{
+	struct machine *machine = grbl->instrument->state;
+
+	machine->homed &= result == 0;
+	return instrument_leave(grbl->instrument, result, err);
+}
+
+static int move(struct stage *stage, const char *model, double x_mm, double y_mm,
+		const struct cancel *cancel, struct error *err)
+{
+	struct grbl *grbl = container_of(stage, struct grbl, stage);
+	struct machine *machine = grbl->instrument->state;
+	struct link_state *link = instrument_enter(grbl->instrument, cancel);
+	const struct origin *origin = grbl->origins;
+	char text[96];
+	int r = machine->homed ? 0 : home(grbl->instrument, err);
+
+	while (origin->model && strcasecmp(origin->model, model))
+		origin++;
+	machine->at_mm[0] = origin->mm[0] + grbl->direction[0] * x_mm;
+	machine->at_mm[1] = origin->mm[1] + grbl->direction[1] * y_mm;
+	snprintf(text, sizeof(text), "G21 G90 G53 G0 X%.3f Y%.3f", machine->at_mm[0], machine->at_mm[1]);
+
+	/* A move's "ok" means queued; a dwell's comes once motion has ended. */
+	if (r == 0)
+		r = order(link, text, link->timeout_ms, err);
+	if (r == 0)
+		r = order(link, "G4 P0.01", machine->motion_timeout_ms, err);
+	if (r == 0)
+		r = check_position(grbl->instrument, err);
+	return leave(grbl, r, err);
+}
+
+static int confirm(struct stage *stage, const struct cancel *cancel, struct error *err)
+{
+	struct grbl *grbl = container_of(stage, struct grbl, stage);
+
+	instrument_enter(grbl->instrument, cancel);
+	return leave(grbl, check_position(grbl->instrument, err), err);
+}
+
+static void read_pair(struct node node, double limit, double pair[2])
+{
+	node_count(node, 2, 2);
+	for (int i = 0; i < 2; i++)
+		pair[i] = node_number(node_at(node, i), -limit, limit);
+}
+
+struct stage *grbl_stage_new(struct instrument *instrument, struct node settings)
+{
+	struct node origins = node_get(settings, "origins_mm"), direction = node_get(settings, "direction");
+	struct grbl *grbl = xcalloc(1, sizeof(*grbl));
+	struct origin *origin = grbl->origins;
+
+	grbl->stage = (struct stage){ move, confirm };
+	grbl->instrument = instrument;
+	read_pair(direction, 1, grbl->direction);
+	if (fabs(grbl->direction[0] * grbl->direction[1]) != 1)
+		node_problem(direction, "must hold 1 or -1 for each axis");
+
+	/* The instrument keeps the models' names alive. */
+	json_array_append(instrument->keep, settings.json);
+	if (json_object_size(origins.json) > ORIGIN_LIMIT) {
+		node_problem(origins, "may hold at most %d", ORIGIN_LIMIT);
+	} else if (origins.json) {
+		node_foreach(origins, model) {
+			origin->model = model;
+			read_pair(node_get(origins, model), 5000, origin++->mm);
+		}
+	}
+	read_pair(node_get(settings, "origin_mm"), 5000, origin->mm);
+	return &grbl->stage;
+}
+
+const struct driver grbl_driver = { "grbl", false, sizeof(struct machine), configure, prepare };

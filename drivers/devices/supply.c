@@ -1,0 +1,256 @@
+/* A SCPI supply, with every command taken from its profile. */
+#include "base/memory.h"
+#include "base/text.h"
+#include "drivers/device.h"
+
+#include <math.h>
+#include <string.h>
+
+#define CHANNEL_LIMIT 8
+#define READ_ATTEMPTS 3
+
+/* What can be set, each with a command and a query. */
+enum control { VOLTAGE, CURRENT, OVP_LEVEL, OVP, OCP_LEVEL, OCP, OUTPUT, CONTROL_COUNT };
+
+static const char *const control_names[CONTROL_COUNT] = { "voltage",   "current", "ovp_level", "ovp",
+							  "ocp_level", "ocp",	  "output" };
+
+struct dialect {
+	struct {
+		const char *set, *query; /* NULL for protection that the supply lacks */
+	} controls[CONTROL_COUNT];
+	const char *select, *on, *off;
+	const char *measure_voltage, *measure_current;
+	const char *ovp_tripped, *ocp_tripped, *clear_ovp, *clear_ocp;
+	const char *mode, *limiting; /* a query, and its answer in constant current */
+	int channel_count;
+	unsigned channels_used;
+};
+
+struct channel {
+	struct supply supply;
+	struct instrument *instrument;
+	const struct dialect *dialect;
+	int number;
+};
+
+static void configure_dialect(struct instrument *instrument, const struct profile_keys *keys)
+{
+	struct dialect *d = instrument->state;
+
+	for (int i = 0; i < CONTROL_COUNT; i++) {
+		struct node node = profile_key(keys, control_names[i]);
+
+		if (node.json || i == VOLTAGE || i == CURRENT || i == OUTPUT) {
+			d->controls[i].set = node_string(node_get(node, "set"));
+			d->controls[i].query = node_string(node_get(node, "query"));
+		}
+	}
+	d->channel_count = node_integer(profile_key(keys, "channels"), 1, CHANNEL_LIMIT);
+	d->select = node_string_or(profile_key(keys, "select"), NULL);
+	d->on = node_string(profile_key(keys, "on"));
+	d->off = node_string(profile_key(keys, "off"));
+	d->measure_voltage = node_string(profile_key(keys, "measure_voltage"));
+	d->measure_current = node_string(profile_key(keys, "measure_current"));
+	d->ovp_tripped = node_string_or(profile_key(keys, "ovp_tripped"), NULL);
+	d->ocp_tripped = node_string_or(profile_key(keys, "ocp_tripped"), NULL);
+	d->clear_ovp = node_string_or(profile_key(keys, "clear_ovp"), NULL);
+	d->clear_ocp = node_string_or(profile_key(keys, "clear_ocp"), NULL);
+	d->mode = node_string(profile_key(keys, "mode"));
+	d->limiting = node_string(profile_key(keys, "limiting"));
+}
+
+/* Fills in {channel} and {value}. A NULL template sends nothing. */
+static int send_template(struct channel *channel, const char *template, const char *value,
+			 struct error *err)
+{
+	char line[LINK_LINE_SIZE] = "";
+
+	if (!template)
+		return 0;
+	for (const char *at = template; *at; at++) {
+		bool is_channel = !strncmp(at, "{channel}", 9), is_value = !strncmp(at, "{value}", 7);
+
+		if (is_channel)
+			text_append(line, sizeof(line), "", "%d", channel->number);
+		else
+			text_append(line, sizeof(line), "", "%s", is_value ? value : (char[]){ *at, 0 });
+		at += is_channel ? 8 : is_value ? 6 : 0;
+	}
+	return link_send(&channel->instrument->link, err, "%s", line);
+}
+
+static int ask(struct channel *channel, const char *template, char reply[LINK_LINE_SIZE],
+	       struct error *err)
+{
+	struct link_state *link = &channel->instrument->link;
+	int r = send_template(channel, template, "", err);
+
+	return r < 0 ? r : link_read_line(link, link->timeout_ms, reply, LINK_LINE_SIZE, err);
+}
+
+static int ask_number(struct channel *channel, const char *template, double *ret_number,
+		      struct error *err)
+{
+	char reply[LINK_LINE_SIZE];
+	int r = -ERANGE;
+
+	for (int attempt = 0; r == -ERANGE && attempt < READ_ATTEMPTS; attempt++) {
+		r = ask(channel, template, reply, err);
+		if (r == 0)
+			r = link_parse_numbers(reply, ret_number, 1, err);
+	}
+	return r;
+}
+
+/* A NULL template reads as false. */
+static int ask_flag(struct channel *channel, const char *template, bool *ret_flag, struct error *err)
+{
+	static const char *const words[] = { "0", "1", "OFF", "ON", "NO", "YES" };
+	char reply[LINK_LINE_SIZE] = "0";
+	int r = template ? ask(channel, template, reply, err) : 0;
+
+	for (size_t i = 0; r == 0 && i < ARRAY_SIZE(words); i++) {
+		if (!strcasecmp(reply, words[i])) {
+			*ret_flag = i % 2;
+			return 0;
+		}
+	}
+	return r < 0 ? r : error_set(err, -EPROTO, "\"%s\" is neither yes nor no", reply);
+}
+
+/* Sets a control and reads it back. */
+static int set(struct channel *channel, enum control control, double value, struct error *err)
+{
+	const struct dialect *d = channel->dialect;
+	bool is_flag = control == OVP || control == OCP || control == OUTPUT, flag = false;
+	double found = NAN;
+	char number[32];
+	int r;
+
+	if (!d->controls[control].set)
+		return 0;
+	snprintf(number, sizeof(number), "%.3f", value);
+	r = send_template(channel, d->controls[control].set,
+			  !is_flag ? number : value > 0 ? d->on : d->off, err);
+	if (r == 0)
+		r = is_flag ? ask_flag(channel, d->controls[control].query, &flag, err) :
+			      ask_number(channel, d->controls[control].query, &found, err);
+	found = is_flag ? flag : found;
+	if (r == 0 && !(fabs(found - value) <= 0.006))
+		return error_set(err, -EIO, "channel %d's %s was set to %g but reads back %g",
+				 channel->number, control_names[control], value, found);
+	return r;
+}
+
+/* instrument_leave() must follow, whatever it returns. */
+static int enter(struct channel *channel, struct error *err)
+{
+	instrument_enter(channel->instrument, NULL);
+	return send_template(channel, channel->dialect->select, "", err);
+}
+
+static int clear_trip(struct channel *channel, const char *tripped, const char *clear, struct error *err)
+{
+	bool is_tripped = false;
+	int r = ask_flag(channel, tripped, &is_tripped, err);
+
+	return r == 0 && is_tripped ? send_template(channel, clear, "", err) : r;
+}
+
+static int configure(struct supply *supply, const struct supply_setting *setting, struct error *err)
+{
+	struct channel *channel = container_of(supply, struct channel, supply);
+	const struct dialect *d = channel->dialect;
+	const double values[OUTPUT] = { setting->voltage_v,	  setting->current_limit_a,
+					setting->overvoltage_v,	  1,
+					setting->current_limit_a, 1 };
+	int r = enter(channel, err);
+
+	if (r == 0)
+		r = set(channel, OUTPUT, 0, err);
+	for (int control = 0; r == 0 && control < OUTPUT; control++)
+		r = set(channel, control, values[control], err);
+	/* Clearing a trip may turn the output on, so it follows the settings and precedes an off. */
+	if (r == 0)
+		r = clear_trip(channel, d->ovp_tripped, d->clear_ovp, err);
+	if (r == 0)
+		r = clear_trip(channel, d->ocp_tripped, d->clear_ocp, err);
+	if (r == 0)
+		r = set(channel, OUTPUT, 0, err);
+	return instrument_leave(channel->instrument, r, err);
+}
+
+static int enable(struct supply *supply, bool on, struct error *err)
+{
+	struct channel *channel = container_of(supply, struct channel, supply);
+	int r = enter(channel, err);
+
+	/* A supply that was power-cycled since it was configured has other settings. */
+	if (r == 0 && on)
+		r = link_connect(&channel->instrument->link, err);
+	if (r == 0 && on)
+		r = instrument_check_unbroken(channel->instrument, err);
+	if (r == 0)
+		r = set(channel, OUTPUT, on, err);
+	return instrument_leave(channel->instrument, r, err);
+}
+
+static int status(struct supply *supply, struct supply_status *ret_status, struct error *err)
+{
+	struct channel *channel = container_of(supply, struct channel, supply);
+	const struct dialect *d = channel->dialect;
+	struct supply_status found = { 0 };
+	char mode[LINK_LINE_SIZE];
+	int r = enter(channel, err);
+
+	if (r == 0)
+		r = ask_flag(channel, d->controls[OUTPUT].query, &found.on, err);
+	if (r == 0 && found.on) {
+		r = ask(channel, d->mode, mode, err);
+		found.overcurrent = r == 0 && !strcasecmp(mode, d->limiting);
+	} else if (r == 0) {
+		r = ask_flag(channel, d->ocp_tripped, &found.overcurrent, err);
+		if (r == 0)
+			r = ask_flag(channel, d->ovp_tripped, &found.overvoltage, err);
+	}
+	if (r == 0)
+		*ret_status = found;
+	return instrument_leave(channel->instrument, r, err);
+}
+
+static int read_meter(struct meter *meter, struct meter_reading *ret_reading, struct error *err)
+{
+	struct channel *channel = container_of(meter, struct channel, supply.meter);
+	struct meter_reading reading = { 0 };
+	int r = enter(channel, err);
+
+	if (r == 0)
+		r = ask_number(channel, channel->dialect->measure_voltage, &reading.voltage_v, err);
+	if (r == 0)
+		r = ask_number(channel, channel->dialect->measure_current, &reading.current_a, err);
+	if (r == 0)
+		*ret_reading = reading;
+	return instrument_leave(channel->instrument, r, err);
+}
+
+struct supply *supply_new(struct instrument *instrument, struct node settings)
+{
+	struct channel *channel = xcalloc(1, sizeof(*channel));
+	struct dialect *dialect = instrument->state;
+	struct node number = node_get(settings, "channel");
+
+	*channel = (struct channel){ { { read_meter }, configure, enable, status }, instrument, dialect,
+				     node_integer(number, 1, dialect->channel_count) };
+	if (dialect->channels_used & 1u << channel->number)
+		node_problem(number, "feeds another rail already");
+	dialect->channels_used |= 1u << channel->number;
+	return &channel->supply;
+}
+
+const struct driver supply_driver = {
+	.name = "supply",
+	.measures = true,
+	.state_size = sizeof(struct dialect),
+	.configure = configure_dialect,
+};

@@ -1,0 +1,172 @@
+#include "base/datadir.h"
+#include "base/file.h"
+#include "base/memory.h"
+#include "base/text.h"
+#include "drivers/device.h"
+
+#include <fnmatch.h>
+#include <string.h>
+
+static const struct driver *const drivers[] = { &fixture_driver, &supply_driver, &rigol_scope_driver,
+						&admesy_driver, &grbl_driver };
+
+struct node profile_key(const struct profile_keys *keys, const char *key)
+{
+	struct node shipped = node_get(keys->profile, key);
+
+	if (keys->overrides.json && node_get(keys->overrides, key).json)
+		return node_get(keys->overrides, key);
+	return shipped;
+}
+
+static struct doc *load_profile(struct node node)
+{
+	const char *name = node_string(node);
+	cleanup(free) char *folder = datadir_path("instruments");
+	cleanup(free) char *path = fnmatch("*.json", name, 0) ? xasprintf("%s/%s.json", folder, name) :
+								file_beside(doc_name(node.doc), name);
+
+	if (access(path, F_OK) == 0)
+		return doc_load(path);
+	if (*name)
+		node_problem(node, "there is no profile \"%s\"; the shipped ones are in %s", name, folder);
+	return doc_wrap(name, NULL);
+}
+
+static void apply_profile(struct instrument *instrument, struct node node, struct doc *doc)
+{
+	struct profile_keys keys = { doc_root(doc), node_get(node, "settings") };
+	const char *names[ARRAY_SIZE(drivers) + 1] = { 0 };
+	struct link_state *link = &instrument->link;
+	struct error err;
+
+	for (size_t i = 0; i < ARRAY_SIZE(drivers); i++)
+		names[i] = drivers[i]->name;
+	instrument->driver = drivers[node_choice(node_get(keys.profile, "driver"), names)];
+	instrument->state = xcalloc(1, instrument->driver->state_size);
+	instrument->info.measures = instrument->driver->measures;
+
+	link_init(link, node_get(node, "address"), node_integer(profile_key(&keys, "port"), 1, 65535),
+		  instrument->driver == &grbl_driver ?
+			  node_integer(profile_key(&keys, "baud"), 1, 1000000) :
+			  0);
+	link->timeout_ms = node_number(profile_key(&keys, "timeout_ms"), 50, 120000);
+	link->pace_ms = node_number_or(profile_key(&keys, "pace_ms"), 0, 0, 2000);
+	instrument->identity_query = node_string_or(profile_key(&keys, "identity_query"), NULL);
+	instrument->identity_pattern = node_string_or(profile_key(&keys, "identity"), "*");
+	if (instrument->driver->configure)
+		instrument->driver->configure(instrument, &keys);
+
+	if (doc_finish(doc, &err) < 0)
+		node_problem(node_get(node, "profile"), "%s", err.message);
+}
+
+struct instrument *instrument_new(const char *name, struct node node)
+{
+	struct instrument *instrument = xcalloc(1, sizeof(*instrument));
+	struct instrument_info *info = &instrument->info;
+	struct node due = node_get(node, "calibration_due");
+	cleanup(doc_free) struct doc *profile = load_profile(node_get(node, "profile"));
+
+	pthread_mutex_init(&instrument->lock, NULL);
+	pthread_cond_init(&instrument->turn, NULL);
+	instrument->link.fd = -1;
+	instrument->keep = json_pack("[s O? O?]", name, node.json, doc_root(profile).json);
+	info->name = json_string_value(json_array_get(instrument->keep, 0));
+	info->profile = node_string(node_get(node, "profile"));
+	instrument->serial = node_string_or(node_get(node, "serial"), "");
+	text_append(info->serial, sizeof(info->serial), "", "%s", instrument->serial);
+	if (due.json && !date_parse(node_string(due), &info->calibration_due))
+		node_problem(due, "must be a date such as 2027-06-30");
+
+	if (doc_root(profile).json || doc_has_problems(profile))
+		apply_profile(instrument, node, profile);
+	else
+		node_skip(node);
+	return instrument;
+}
+
+void instrument_free(struct instrument *instrument)
+{
+	link_close(&instrument->link);
+	pthread_cond_destroy(&instrument->turn);
+	pthread_mutex_destroy(&instrument->lock);
+	json_decref(instrument->keep);
+	free(instrument->state);
+	free(instrument);
+}
+
+struct link_state *instrument_enter(struct instrument *instrument, const struct cancel *cancel)
+{
+	pthread_mutex_lock(&instrument->lock);
+	for (unsigned ticket = instrument->next_ticket++; ticket != instrument->serving;)
+		pthread_cond_wait(&instrument->turn, &instrument->lock);
+	pthread_mutex_unlock(&instrument->lock);
+	instrument->link.cancel = cancel;
+	return &instrument->link;
+}
+
+int instrument_leave(struct instrument *instrument, int result, struct error *err)
+{
+	/* A reply that makes no sense may belong to another question. */
+	if (result == -EPROTO)
+		link_close(&instrument->link);
+	pthread_mutex_lock(&instrument->lock);
+	instrument->serving++;
+	pthread_cond_broadcast(&instrument->turn);
+	pthread_mutex_unlock(&instrument->lock);
+	return result < 0 ? error_wrap(err, result, "%s", instrument->info.name) : 0;
+}
+
+int instrument_check_unbroken(struct instrument *instrument, struct error *err)
+{
+	if (instrument->link.openings == instrument->prepared_opening)
+		return 0;
+	return error_set(err, -ECONNRESET, "the connection broke during the run, so its settings may be lost");
+}
+
+static int identify(struct instrument *instrument, struct error *err)
+{
+	struct instrument_info *info = &instrument->info;
+	char reply[LINK_LINE_SIZE];
+	int r = link_ask(&instrument->link, reply, err, "%s", instrument->identity_query);
+
+	if (r < 0)
+		return r;
+	pthread_mutex_lock(&instrument->lock);
+	snprintf(info->identity, sizeof(info->identity), "%s", reply);
+	sscanf(reply, "%*[^,],%*[^,], %63[^,]", info->serial);
+	text_make_printable(info->identity);
+	text_make_printable(info->serial);
+	pthread_mutex_unlock(&instrument->lock);
+
+	if (fnmatch(instrument->identity_pattern, reply, FNM_CASEFOLD))
+		return error_set(err, -ENODEV, "\"%s\" answers, which is no %s", reply, info->profile);
+	if (!strstr(reply, instrument->serial))
+		return error_set(err, -ENODEV, "\"%s\" answers, which is not serial number %s", reply,
+				 instrument->serial);
+	return 0;
+}
+
+int instrument_prepare(struct instrument *instrument, const struct cancel *cancel, struct error *err)
+{
+	struct link_state *link = instrument_enter(instrument, cancel);
+	int r = 0;
+
+	if (instrument->identity_query) {
+		/* A connection to a box that was power-cycled can look alive. */
+		link_close(link);
+		r = identify(instrument, err);
+	}
+	if (r == 0 && instrument->driver->prepare)
+		r = instrument->driver->prepare(instrument, err);
+	instrument->prepared_opening = link->openings;
+	return instrument_leave(instrument, r, err);
+}
+
+void instrument_describe(struct instrument *instrument, struct instrument_info *ret_info)
+{
+	pthread_mutex_lock(&instrument->lock);
+	*ret_info = instrument->info;
+	pthread_mutex_unlock(&instrument->lock);
+}
