@@ -7,6 +7,7 @@ libbase_a_SOURCES = \
 	base/doc.c base/doc.h \
 	base/error.c base/error.h \
 	base/file.c base/file.h \
+	base/http.c base/http.h \
 	base/log.c base/log.h \
 	base/macro.h \
 	base/memory.c base/memory.h \

@@ -39,3 +39,62 @@ enum cli_exit cli_complain(const struct cli *cli, enum cli_exit status, const ch
 	}
 	return status;
 }
+
+const char *cli_text(const json_t *object, const char *key)
+{
+	const char *text = json_string_value(json_object_get(object, key));
+
+	return text ? text : "";
+}
+
+static bool is_nested(const json_t *value)
+{
+	return json_is_object(value) || json_is_object(json_array_get(value, 0));
+}
+
+/* One value, or a list of them. */
+static void print_plain(const json_t *value)
+{
+	size_t count = json_is_array(value) ? json_array_size(value) : !json_is_null(value);
+
+	for (size_t i = 0; i < count; i++) {
+		const json_t *item = json_is_array(value) ? json_array_get(value, i) : value;
+
+		fputs(i ? ", " : "", stdout);
+		if (json_is_string(item) || json_is_boolean(item))
+			fputs(json_is_string(item) ? json_string_value(item) : json_is_true(item) ? "yes" : "no", stdout);
+		else
+			json_dumpf(item, stdout, JSON_ENCODE_ANY | JSON_REAL_PRECISION(5));
+	}
+	puts(count ? "" : "-");
+}
+
+static void print_members(json_t *object, int indent)
+{
+	const char *key;
+	json_t *value, *item;
+	size_t i;
+
+	json_object_foreach(object, key, value) {
+		if (!is_nested(value)) {
+			printf("%*s%-*s ", indent, "", 22 - indent, key);
+			print_plain(value);
+		} else if (json_is_object(value)) {
+			printf("%*s%s\n", indent, "", key);
+			print_members(value, indent + 2);
+		} else {
+			json_array_foreach(value, i, item) {
+				printf("%*s%s %zu\n", indent, "", key, i + 1);
+				print_members(item, indent + 2);
+			}
+		}
+	}
+}
+
+void cli_print(const struct cli *cli, json_t *report)
+{
+	if (cli->json)
+		cli_print_json(report);
+	else
+		print_members(report, 0);
+}

@@ -41,7 +41,15 @@ struct cli_command {
 /* The option's value, "" for a flag that is set, or NULL. */
 const char *cli_option(const struct cli *cli, const char *name);
 
+#define CLI_OPTION_LABELS { "labels", "FOLDER", "a site's own label schemes" }
+
 void cli_print_json(const json_t *json);
+
+/* As JSON with --json, and otherwise as an indented list. */
+void cli_print(const struct cli *cli, json_t *report);
+
+/* An object's string member; "" where there is none. */
+const char *cli_text(const json_t *object, const char *key);
 
 /* Prints the message on standard error, and with --json as {"error"} too. Returns `status`. */
 enum cli_exit cli_complain(const struct cli *cli, enum cli_exit status, const char *format, ...)

@@ -3,6 +3,5 @@
 
 #include "cli/cli.h"
 
-/* edid.c */
-
-/* label.c */
+extern const struct cli_command command_run, command_demo_seat, command_edid_decode,
+	command_edid_check, command_label_decode, command_recipe_check;

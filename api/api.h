@@ -1,0 +1,15 @@
+/* The routes under /api/v1. docs/api.md describes them. */
+#pragma once
+
+#include "base/http.h"
+#include "inspect/station.h"
+
+/* The context that the routes are served with. */
+struct api {
+	const struct station_settings *settings;
+	const struct catalog *catalog;
+	struct store *store;
+	struct station *station;
+};
+
+extern const struct http_route api_routes[];

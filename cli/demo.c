@@ -1,0 +1,30 @@
+/* panelctl demo: the hands that a simulated bench lacks. */
+#include "base/memory.h"
+#include "cli/client.h"
+#include "cli/commands.h"
+
+static enum cli_exit seat(const struct cli *cli)
+{
+	const char *url = cli_option(cli, "url");
+	cleanup(json_decref) json_t *request =
+		json_pack("{ss ss*}", "model", cli->arguments[0], "sample", cli_option(cli, "sample"));
+	cleanup(json_decref) json_t *reply = NULL;
+	struct error err;
+
+	if (client_call("PUT", url ? url : "http://127.0.0.1:8081", "/slots/1/panel", request, &reply, &err) < 0)
+		return cli_complain(cli, CLI_UNSURE, "%s", err.message);
+	if (cli->json)
+		cli_print_json(reply);
+	else
+		puts(cli_text(reply, "label"));
+	return CLI_PASS;
+}
+
+const struct cli_command command_demo_seat = {
+	.name = "demo seat",
+	.summary = "Seat a simulated panel, and print its label",
+	.arguments = { "MODEL" },
+	.options = { { "sample", "NAME", "good (the default), or a fault such as dim or tinted" },
+		     { "url", "URL", "the simulator; default: http://127.0.0.1:8081" } },
+	.run = seat,
+};

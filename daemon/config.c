@@ -1,0 +1,54 @@
+#include "daemon/config.h"
+
+#include "base/file.h"
+#include "base/memory.h"
+
+/* Two per cent of the darkest black that a shipped recipe's limits allow. */
+#define DEFAULT_STRAY_LIGHT_CD_M2 0.004
+
+static char *read_path(struct node node, const char *fallback)
+{
+	const char *path = node_string_or(node, fallback);
+
+	return path ? file_beside(doc_name(node.doc), path) : NULL;
+}
+
+int config_read(struct doc *doc, struct config **ret_config, struct error *err)
+{
+	cleanup(config_free) struct config *config = xcalloc(1, sizeof(*config));
+	struct node root = doc_root(doc);
+	int r;
+
+	config->doc = doc;
+	config->listen = node_string_or(node_get(root, "listen"), CONFIG_DEFAULT_LISTEN);
+	config->database = read_path(node_get(root, "database"), "paneld.db");
+	config->recipe_folder = read_path(node_get(root, "recipes"), NULL);
+	config->label_folder = read_path(node_get(root, "labels"), NULL);
+	config->settings = (struct station_settings){
+		.name = node_string(node_get(root, "station")),
+		.simulated = node_bool_or(node_get(root, "simulated"), false),
+		.warmup_s = node_number_or(node_get(root, "warmup_s"), NAN, 0, 86400),
+		.stray_light_max_cd_m2 = node_number_or(node_get(root, "stray_light_max_cd_m2"),
+							DEFAULT_STRAY_LIGHT_CD_M2, 0, 1),
+		.overdue_blocks = node_choice_or(node_get(root, "overdue_calibration"), true,
+						 (const char *const[]){ "mark", "block", NULL }),
+	};
+	config->bench = bench_new(root);
+
+	r = doc_finish(doc, err);
+	if (r == 0)
+		*ret_config = take(config);
+	return r;
+}
+
+void config_free(struct config *config)
+{
+	if (!config)
+		return;
+	bench_free(config->bench);
+	free(config->database);
+	free(config->recipe_folder);
+	free(config->label_folder);
+	doc_free(config->doc);
+	free(config);
+}

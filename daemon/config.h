@@ -1,0 +1,19 @@
+/* The station's configuration. docs/configuration.md describes its keys. */
+#pragma once
+
+#include "inspect/session.h"
+
+#define CONFIG_DEFAULT_LISTEN "127.0.0.1:8080"
+
+struct config {
+	struct doc *doc; /* owns the strings that are const */
+	const char *listen;
+	char *database, *recipe_folder, *label_folder; /* the folders may be NULL */
+	struct station_settings settings;
+	struct bench *bench;
+};
+
+/* Takes over `doc`. Release with config_free(). */
+must_use int config_read(struct doc *doc, struct config **ret_config, struct error *err);
+void config_free(struct config *config);
+DEFINE_CLEANUP(struct config *, config_free)

@@ -1,0 +1,16 @@
+/* The panelsim that --demo starts. */
+#pragma once
+
+#include "base/doc.h"
+
+struct demo;
+
+/* The simulator ends with demo_stop(), or with this process. */
+must_use int demo_start(const char *listen, struct demo **ret_demo, struct error *err);
+void demo_stop(struct demo *demo);
+DEFINE_CLEANUP(struct demo *, demo_stop)
+
+const char *demo_url(const struct demo *demo);
+
+/* A station configuration for it. The caller releases the doc. */
+struct doc *demo_config(const struct demo *demo);

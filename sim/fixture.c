@@ -1,0 +1,164 @@
+/* The fixture controller of docs/fixture-controller.md, with one slot. */
+#include "base/clock.h"
+#include "sim/wire.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define BLOCK 128
+
+static int find_line(const char *text, size_t length)
+{
+	for (int line = 0; line < SIG_VIDEO; line++)
+		if (strlen(signal_names[line]) == length && !strncasecmp(text, signal_names[line], length))
+			return line;
+	return -1;
+}
+
+static bool list_lines(struct call *call, bool all)
+{
+	int count = 0;
+
+	for (int line = 0; line < SIG_VIDEO; line++)
+		if (all || call->slot->high[line])
+			fprintf(call->reply, "%s%s", count++ ? "," : "", signal_names[line]);
+	fputs(count ? "" : "NONE", call->reply);
+	return true;
+}
+
+static bool catalog(struct call *call)
+{
+	return list_lines(call, true);
+}
+
+static bool high(struct call *call)
+{
+	return list_lines(call, false);
+}
+
+static bool switch_to(struct call *call, enum signal signal, const char *level)
+{
+	if (strcmp(level, "0") && strcmp(level, "1"))
+		return false;
+	slot_switch(call->slot, signal, *level == '1');
+	return true;
+}
+
+static bool set_line(struct call *call)
+{
+	const char *comma = strchr(call->arguments, ',');
+	int line = comma ? find_line(call->arguments, comma - call->arguments) : -1;
+
+	return line >= 0 && line <= SIG_HEARTBEAT && switch_to(call, line, comma + 1);
+}
+
+static bool line_time(struct call *call)
+{
+	int line = find_line(call->arguments, strlen(call->arguments));
+
+	return line >= 0 && fprintf(call->reply, "%lld", (long long)(call->slot->changed_ns[line] / NS_PER_US));
+}
+
+static bool cut(struct call *call)
+{
+	slot_cut(call->slot);
+	return true;
+}
+
+static bool pwm(struct call *call)
+{
+	double n[2];
+
+	if (!wire_numbers(call->arguments, n, 2))
+		return false;
+	call->slot->pwm_hz = n[0];
+	call->slot->duty_pct = n[1];
+	return true;
+}
+
+static bool pwm_state(struct call *call)
+{
+	return switch_to(call, SIG_PWM, call->arguments);
+}
+
+static bool video_state(struct call *call)
+{
+	return switch_to(call, SIG_VIDEO, call->arguments);
+}
+
+static bool mode(struct call *call)
+{
+	struct slot *slot = call->slot;
+	double n[11];
+
+	if (slot->high[SIG_VIDEO] || !wire_numbers(call->arguments, n, ARRAY_SIZE(n)))
+		return false;
+	slot->clock_mhz = n[0] / 1000;
+	slot->h_total = n[4];
+	slot->v_total = n[9];
+	slot->picture = slot->earlier_picture = (struct picture){ SOLID };
+	return true;
+}
+
+static bool pattern(struct call *call)
+{
+	const char *text = call->arguments;
+	struct picture picture = { SOLID };
+	double n[7];
+
+	if (!strncasecmp(text, "CHESS,", 6) && wire_numbers(text + 6, picture.shape, 2))
+		picture.kind = CHESS;
+	else if (!strncasecmp(text, "WINDOW,", 7) && wire_numbers(text + 7, n, 7))
+		picture = (struct picture){ WINDOW, { n[0], n[1], n[2] }, { n[3], n[4], n[5], n[6] } };
+	else if (strncasecmp(text, "SOLID,", 6) || !wire_numbers(text + 6, picture.rgb, 3))
+		return false;
+	call->slot->earlier_picture = call->slot->picture;
+	call->slot->picture = picture;
+	call->slot->picture_ns = clock_now_ns();
+	return true;
+}
+
+static void garble(struct slot *slot, uint8_t bytes[BLOCK])
+{
+	if (slot->edid_fault == EDID_ZEROS || slot->edid_fault == EDID_ONES)
+		memset(bytes, slot->edid_fault == EDID_ONES ? 0xff : 0, BLOCK);
+	for (int i = 8; slot->edid_fault == EDID_REPEAT && i < BLOCK; i++)
+		bytes[i] = bytes[i - 8];
+	if (slot->edid_fault == EDID_TAIL_ONES)
+		memset(bytes + 80, 0xff, BLOCK - 80);
+	if (slot->edid_fault == EDID_FLAKY)
+		bytes[20 + slot->edid_fault_reads % 100] ^= 1;
+	slot->edid_fault_reads--;
+}
+
+static bool edid(struct call *call)
+{
+	struct slot *slot = call->slot;
+	const struct panel *panel = &slot->panel;
+	uint8_t bytes[BLOCK];
+	double block;
+
+	if (!wire_numbers(call->arguments, &block, 1) || block < 0 || block > 255)
+		return false;
+	if (!panel->seated || !slot->high[panel->edp ? SIG_HPD : SIG_EDID_POWER] ||
+	    (size_t)block * BLOCK >= panel->edid_size) {
+		wire_block(call, 1, "", 0);
+		return true;
+	}
+	memcpy(bytes, panel->edid + (size_t)block * BLOCK, BLOCK);
+	if (slot->edid_fault_reads > 0)
+		garble(slot, bytes);
+	wire_block(call, 3, bytes, BLOCK);
+	return true;
+}
+
+struct instrument fixture = {
+	"fixture", "fixture-controller", "paneld,fixture-controller,PANELSIM01," PACKAGE_VERSION,
+	(const struct command[]){
+		{ "SLOT1:LINE:CAT?", catalog }, { "SLOT1:LINE:HIGH?", high },
+		{ "SLOT1:LINE:TIME?", line_time }, { "SLOT1:LINE", set_line },
+		{ "SLOT1:CUT", cut }, { "SLOT1:PWM", pwm }, { "SLOT1:PWM:STAT", pwm_state },
+		{ "SLOT1:EDID?", edid }, { "SLOT1:VID:MODE", mode }, { "SLOT1:VID:STAT", video_state },
+		{ "SLOT1:VID:PATT", pattern }, { 0 },
+	},
+};

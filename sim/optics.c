@@ -1,0 +1,95 @@
+#include "sim/optics.h"
+
+#include "base/clock.h"
+
+#include <math.h>
+
+#define GAMMA 2.2
+#define EDGE_MM 10
+/* Cold LEDs are this much brighter, and settle with this time constant. */
+#define COLD_GAIN 0.04
+#define WARMING_S 240
+/* The share of a half cosine's length that lies between 10 and 90 %. */
+#define HALF_COSINE_10_90 0.590334
+
+/* Exactly the given value near each point, and a smooth blend between them. */
+static double white_cd_m2(const struct panel *panel, const double mm[2])
+{
+	static const int grid[PANEL_POINTS][2] = { { 0, 0 }, { 2, 0 }, { 4, 0 }, { 1, 1 }, { 3, 1 },
+						   { 0, 2 }, { 2, 2 }, { 4, 2 }, { 1, 3 }, { 3, 3 },
+						   { 0, 4 }, { 2, 4 }, { 4, 4 } };
+	double sum = 0, weights = 0;
+
+	for (int i = 0; i < PANEL_POINTS; i++) {
+		double squared = 0;
+
+		for (int axis = 0; axis < 2; axis++) {
+			double size = panel->area_mm[axis];
+
+			squared += pow(mm[axis] - fmin(fmax(size * grid[i][axis] / 4, EDGE_MM), size - EDGE_MM), 2);
+		}
+		if (squared < 1)
+			return panel->luminance_cd_m2[i];
+		sum += panel->luminance_cd_m2[i] / squared;
+		weights += 1 / squared;
+	}
+	return sum / weights;
+}
+
+static struct glow settled(const struct panel *panel, const struct picture *picture, const double mm[2])
+{
+	static const double shares[3] = { 0.22, 0.66, 0.12 };
+	double u = mm[0] / panel->area_mm[0], v = mm[1] / panel->area_mm[1], level = 0, gain = 1;
+	double white = white_cd_m2(panel, mm), centre = panel->luminance_cd_m2[PANEL_POINTS / 2];
+	const double *shape = picture->shape;
+	int lit = 0, last = WHITE;
+
+	for (int i = 0; i < 3; i++) {
+		level += shares[i] * pow(picture->rgb[i] / 255, GAMMA);
+		lit += picture->rgb[i] > 0;
+		last = picture->rgb[i] > 0 ? i : last;
+	}
+	if (picture->kind == CHESS)
+		level = ((int)(u * shape[0]) + (int)(v * shape[1])) % 2 == 0;
+	if (picture->kind == WINDOW) {
+		bool in_columns = u >= shape[0] && u < shape[2], in_rows = v >= shape[1] && v < shape[3];
+
+		/* Crosstalk runs along the window's columns, and less along its rows. */
+		level *= !(in_columns && in_rows);
+		gain -= in_columns == in_rows ? 0 : panel->crosstalk_pct / 100 * (in_columns ? 1 : 0.5);
+	}
+	last = lit == 1 ? last : WHITE;
+	return (struct glow){ gain * white * (level + (1 - level) * (centre > 0 ? panel->black_cd_m2 / centre : 0)),
+			      panel->xy[last][0], panel->xy[last][1] };
+}
+
+static bool is_lit(const struct slot *slot)
+{
+	const double *mm = slot->probe_mm, *area = slot->panel.area_mm;
+
+	return slot->panel.seated && slot->high[SIG_LED_ENABLE] && slot->high[SIG_PWM] &&
+	       slot->high[SIG_VIDEO] && slot_voltage_v(slot, VDD) > 2.7 && slot_voltage_v(slot, VLED) > 4.5 &&
+	       mm[0] >= 0 && mm[0] <= area[0] && mm[1] >= 0 && mm[1] <= area[1];
+}
+
+struct glow optics_at_probe(const struct slot *slot, int64_t at_ns)
+{
+	const struct panel *panel = &slot->panel;
+	struct glow from, to;
+	double length_ms, phase;
+
+	if (!is_lit(slot))
+		return (struct glow){ slot->stray_light_cd_m2, 1 / 3.0, 1 / 3.0 };
+
+	from = settled(panel, &slot->earlier_picture, slot->probe_mm);
+	to = settled(panel, &slot->picture, slot->probe_mm);
+	length_ms = (to.cd_m2 > from.cd_m2 ? panel->rise_ms : panel->fall_ms) / HALF_COSINE_10_90;
+	phase = fmin(fmax((double)(at_ns - slot->picture_ns) / NS_PER_MS / length_ms, 0), 1);
+	to.cd_m2 += (from.cd_m2 - to.cd_m2) * (1 + cos(M_PI * phase)) / 2;
+
+	to.cd_m2 *= slot->duty_pct / 100;
+	if (panel->noise)
+		to.cd_m2 *= 1 + COLD_GAIN * exp(-clock_ms_since(slot->changed_ns[SIG_LED_ENABLE]) / 1000 / WARMING_S);
+	to.cd_m2 += slot->stray_light_cd_m2;
+	return to;
+}

@@ -1,0 +1,132 @@
+#include "sim/panel.h"
+
+#include "base/text.h"
+
+#include <math.h>
+#include <string.h>
+
+#define CENTRE 6
+#define MODEL_LIMIT 32
+
+enum sample { GOOD, DIM, DARK_CORNER, TINTED, HIGH_INRUSH, SHORTED, WRONG_REVISION, CORRUPT, NOTHING };
+
+static const char *const sample_names[] = { "good",	      "dim",	      "dark-corner",
+					    "tinted",	      "high-inrush",  "shorted-rail",
+					    "wrong-revision", "corrupt-edid", "nothing-seated", NULL };
+static const char *const hue_names[] = { "red", "green", "blue", "white", "black", "chessboard", NULL };
+
+const char *const rail_names[] = { "vdd", "vled", NULL };
+const char *const rating_names[] = { "vdd_v", "vled_v", "pwm_hz", "duty_pct", "clock_mhz", "h_total", "v_total" };
+const char *const gap_names[] = { "vdd_rise", "vdd_to_video", "video_to_backlight", "vled_to_pwm",
+				  "pwm_to_enable", "disable_to_pwm_off", "pwm_off_to_vled_off",
+				  "backlight_to_video_off", "video_off_to_vdd_off", "vdd_off", "vdd_hold" };
+
+static void read_numbers(struct node node, double *numbers, size_t count, double most)
+{
+	for (size_t i = 0; node.json && i < node_count(node, count, count); i++)
+		numbers[i] = node_number(node_at(node, i), 0, most);
+}
+
+static struct range read_range(struct node node)
+{
+	return (struct range){ node_number_or(node_at(node, 0), 0, 0, 1e6),
+			       node_number_or(node_at(node, 1), INFINITY, 0, 1e6) };
+}
+
+static void read_edid(struct node node, struct panel *panel)
+{
+	const char *hex = node_string(node);
+
+	for (panel->edid_size = 0; *(hex += strspn(hex, " \t\r\n")); hex += 2) {
+		if (text_hex_byte(hex) < 0 || panel->edid_size == PANEL_EDID_LIMIT)
+			break;
+		panel->edid[panel->edid_size++] = text_hex_byte(hex);
+	}
+	if (*hex || panel->edid_size % 128)
+		node_problem(node, "must be the hex of 1 to 8 blocks of 128 bytes");
+}
+
+/* Changes only what the object mentions. */
+static void read_traits(struct node node, struct panel *panel)
+{
+	const struct {
+		const char *key;
+		double *value;
+	} traits[] = {
+		{ "black_cd_m2", &panel->black_cd_m2 }, { "idd_a", &panel->idd_a },
+		{ "inrush_a", &panel->inrush_a },	{ "ripple_mv", &panel->ripple_mv },
+		{ "led_w", &panel->led_w },		{ "rise_ms", &panel->rise_ms },
+		{ "fall_ms", &panel->fall_ms },		{ "crosstalk_pct", &panel->crosstalk_pct },
+		{ "hpd_ms", &panel->hpd_ms },
+	};
+	struct node xy = node_get(node, "xy");
+
+	for (size_t i = 0; i < ARRAY_SIZE(traits); i++)
+		*traits[i].value = node_number_or(node_get(node, traits[i].key), *traits[i].value, 0, 1e4);
+	read_numbers(node_get(node, "luminance_cd_m2"), panel->luminance_cd_m2, PANEL_POINTS, 1e5);
+	for (int hue = RED; xy.json && hue <= WHITE; hue++)
+		read_numbers(node_get(xy, hue_names[hue]), panel->xy[hue], 2, 1);
+	panel->worst_pattern = node_choice_or(node_get(node, "worst_pattern"), panel->worst_pattern, hue_names);
+	panel->shorted = node_choice_or(node_get(node, "short"), panel->shorted, rail_names);
+}
+
+static void spoil(struct panel *panel, enum sample sample)
+{
+	/* The last character of the model's name, in the third or fourth descriptor. */
+	size_t revision_at = panel->edid[0x6f] == 0xfe ? 0x7b : 0x6b;
+
+	for (int i = 0; sample == DIM && i < PANEL_POINTS; i++)
+		panel->luminance_cd_m2[i] *= 0.7;
+	if (sample == DARK_CORNER)
+		panel->luminance_cd_m2[PANEL_POINTS - 1] *= 0.55;
+	if (sample == TINTED)
+		panel->xy[WHITE][1] += 0.06;
+	if (sample == HIGH_INRUSH)
+		panel->inrush_a = 2.9;
+	if (sample == SHORTED)
+		panel->shorted = VDD;
+	if (sample == WRONG_REVISION) {
+		panel->edid[revision_at]++;
+		panel->edid[127]--;
+	}
+	if (sample == CORRUPT)
+		panel->edid[0x19] ^= 0x10;
+	panel->seated = sample != NOTHING;
+}
+
+void panel_build(struct doc *models, struct node request, unsigned serial, struct panel *ret_panel)
+{
+	const char *names[MODEL_LIMIT + 1] = { 0 }, *name;
+	struct panel *panel = ret_panel;
+	struct node model, edid = node_get(request, "edid_hex");
+	size_t count = 0;
+
+	node_foreach(doc_root(models), key)
+		if (count < MODEL_LIMIT)
+			names[count++] = key;
+	name = names[node_choice(node_get(request, "model"), names)];
+	model = node_get(doc_root(models), name ? name : "");
+
+	*panel = (struct panel){ .shorted = NO_RAIL, .black_cd_m2 = NAN };
+	snprintf(panel->model, sizeof(panel->model), "%s", name ? name : "");
+	snprintf(panel->label, sizeof(panel->label), "%s", node_string(node_get(model, "label")));
+	for (char *digit; (digit = strrchr(panel->label, '#')); serial /= 10)
+		*digit = (char)('0' + serial % 10);
+	panel->edp = node_bool(node_get(model, "edp"));
+	read_numbers(node_get(model, "area_mm"), panel->area_mm, 2, 1000);
+	for (int i = 0; i < RATINGS; i++)
+		panel->ratings[i] = read_range(node_get(node_get(model, "ratings"), rating_names[i]));
+	for (int i = 0; i < GAPS; i++)
+		panel->gaps_ms[i] = read_range(node_get(node_get(model, "times_ms"), gap_names[i]));
+	read_edid(node_get(model, "edid"), panel);
+	read_traits(node_get(model, "typical"), panel);
+
+	spoil(panel, node_choice_or(node_get(request, "sample"), GOOD, sample_names));
+	read_traits(request, panel);
+	if (edid.json)
+		read_edid(edid, panel);
+	panel->noise = node_bool_or(node_get(request, "noise"), true);
+	if (isnan(panel->black_cd_m2))
+		panel->black_cd_m2 =
+			panel->luminance_cd_m2[CENTRE] / node_number(node_get(model, "contrast"), 1, 1e6);
+}

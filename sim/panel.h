@@ -1,0 +1,50 @@
+/* A simulated panel: what its model tolerates, and what this one unit is like. Plain values. */
+#pragma once
+
+#include "base/doc.h"
+
+#include <stdint.h>
+
+#define PANEL_POINTS 13
+#define PANEL_EDID_LIMIT 1024
+
+enum rail { VDD, VLED, RAILS, NO_RAIL = RAILS };
+enum hue { RED, GREEN, BLUE, WHITE, BLACK, CHESSBOARD, HUES };
+enum rating { VDD_V, VLED_V, PWM_HZ, DUTY_PCT, CLOCK_MHZ, H_TOTAL, V_TOTAL, RATINGS };
+enum gap {
+	VDD_RISE,
+	VDD_TO_VIDEO,
+	VIDEO_TO_BACKLIGHT,
+	VLED_TO_PWM,
+	PWM_TO_ENABLE,
+	DISABLE_TO_PWM_OFF,
+	PWM_OFF_TO_VLED_OFF,
+	BACKLIGHT_TO_VIDEO_OFF,
+	VIDEO_OFF_TO_VDD_OFF,
+	VDD_OFF,
+	VDD_HOLD,
+	GAPS,
+};
+
+extern const char *const rail_names[], *const rating_names[], *const gap_names[];
+
+struct range {
+	double min, max;
+};
+
+struct panel {
+	char model[32], label[32];
+	bool seated, edp, noise;
+	double area_mm[2];
+	struct range ratings[RATINGS], gaps_ms[GAPS];
+
+	uint8_t edid[PANEL_EDID_LIMIT];
+	size_t edid_size;
+	double luminance_cd_m2[PANEL_POINTS], black_cd_m2, xy[WHITE + 1][2];
+	enum hue worst_pattern;
+	double idd_a, inrush_a, ripple_mv, led_w, rise_ms, fall_ms, crosstalk_pct, hpd_ms;
+	enum rail shorted;
+};
+
+/* Builds the panel that a request asks for, from models.json. Mistakes are noted in the docs. */
+void panel_build(struct doc *models, struct node request, unsigned serial, struct panel *ret_panel);

@@ -1,0 +1,104 @@
+#include "sim/referee.h"
+
+#include "base/clock.h"
+
+#define NOTE_LIMIT 100
+#define NOTE(list, ...)                                                                            \
+	((void)(json_array_size(list) < NOTE_LIMIT && json_array_append_new(list, json_sprintf(__VA_ARGS__))))
+
+/* An edge, the signal that must be at the same level first, and the time between the two. */
+static const struct rule {
+	enum signal signal;
+	bool high;
+	enum signal first;
+	enum gap gap;
+} rules[] = {
+	{ SIG_VIDEO, true, SIG_VDD, VDD_TO_VIDEO },
+	{ SIG_VLED, true, SIG_VIDEO, VIDEO_TO_BACKLIGHT },
+	{ SIG_PWM, true, SIG_VLED, VLED_TO_PWM },
+	{ SIG_LED_ENABLE, true, SIG_PWM, PWM_TO_ENABLE },
+	{ SIG_PWM, false, SIG_LED_ENABLE, DISABLE_TO_PWM_OFF },
+	{ SIG_VLED, false, SIG_PWM, PWM_OFF_TO_VLED_OFF },
+	{ SIG_VIDEO, false, SIG_VLED, BACKLIGHT_TO_VIDEO_OFF },
+	{ SIG_VDD, false, SIG_VIDEO, VIDEO_OFF_TO_VDD_OFF },
+};
+
+static void check_gap(struct slot *slot, enum gap gap, double ms)
+{
+	const struct range *range = &slot->panel.gaps_ms[gap];
+
+	if (ms < range->min)
+		NOTE(slot->violations, "%s was %.2f ms, under %g", gap_names[gap], ms, range->min);
+	if (ms > range->max)
+		NOTE(slot->late, "%s was %.2f ms, over %g", gap_names[gap], ms, range->max);
+}
+
+static void check_rating(struct slot *slot, enum rating rating, double value)
+{
+	const struct range *range = &slot->panel.ratings[rating];
+
+	if (value < range->min || value > range->max)
+		NOTE(slot->violations, "%s was %g, outside %g to %g", rating_names[rating], value,
+		     range->min, range->max);
+}
+
+static void check_rise(struct slot *slot, enum signal signal)
+{
+	if (signal <= SIG_VLED)
+		check_rating(slot, signal == SIG_VDD ? VDD_V : VLED_V, slot->outputs[signal].voltage_v);
+	if (signal == SIG_VDD)
+		check_gap(slot, VDD_RISE, slot->switch_rise_ms);
+	if (signal == SIG_PWM) {
+		check_rating(slot, PWM_HZ, slot->pwm_hz);
+		check_rating(slot, DUTY_PCT, slot->duty_pct);
+	}
+	if (signal == SIG_VIDEO) {
+		check_rating(slot, CLOCK_MHZ, slot->clock_mhz);
+		check_rating(slot, H_TOTAL, slot->h_total);
+		check_rating(slot, V_TOTAL, slot->v_total);
+	}
+	if (signal == SIG_BIST || signal == SIG_DBC)
+		NOTE(slot->violations, "%s went high", signal_names[signal]);
+}
+
+void referee_edge(struct slot *slot, enum signal signal, bool high)
+{
+	if (slot->emergency && !high)
+		return;
+	if (high)
+		check_rise(slot, signal);
+	if (signal == SIG_VDD && slot->changed_ns[SIG_VDD])
+		check_gap(slot, high ? VDD_OFF : VDD_HOLD, clock_ms_since(slot->changed_ns[SIG_VDD]));
+
+	for (const struct rule *rule = rules; rule < rules + ARRAY_SIZE(rules); rule++) {
+		double ms = clock_ms_since(slot->changed_ns[rule->first]);
+
+		if (rule->signal != signal || rule->high != high)
+			continue;
+		if (slot->high[rule->first] != high)
+			NOTE(slot->violations, "%s went %s before %s", signal_names[signal],
+			     high ? "on" : "off", signal_names[rule->first]);
+		/* On the way down, the other signal may never have been on. */
+		else if (high || slot->changed_ns[rule->first] > slot->changed_ns[signal])
+			check_gap(slot, rule->gap, high && rule->first <= SIG_VLED ? ms - slot->switch_rise_ms : ms);
+	}
+}
+
+void referee_output(struct slot *slot, enum rail rail, bool on)
+{
+	const struct output *output = &slot->outputs[rail];
+
+	if (on == output->on || !slot->panel.seated)
+		return;
+	if (slot->high[rail] && (on || !slot->emergency))
+		NOTE(slot->violations, "the supply, not the load switch, turned %s %s", rail_names[rail],
+		     on ? "on" : "off");
+	if (on && !(output->ovp_armed && output->ocp_armed))
+		NOTE(slot->violations, "the %s supply went on without protection", rail_names[rail]);
+}
+
+void referee_seated(struct slot *slot)
+{
+	if (slot_voltage_v(slot, VDD) > 0 || slot_voltage_v(slot, VLED) > 0)
+		NOTE(slot->violations, "the panel was changed with power on");
+}

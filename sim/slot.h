@@ -1,0 +1,83 @@
+/*
+ * The simulated slot: the panel, every signal that reaches it, and the electrical side of its
+ * physics. The simulator has one lock, in wire.h, and everything here is under it.
+ */
+#pragma once
+
+#include "sim/panel.h"
+
+/* Those up to SIG_HEARTBEAT are outputs; all before SIG_VIDEO are lines. */
+enum signal {
+	SIG_VDD, /* one for each enum rail */
+	SIG_VLED,
+	SIG_EDID_POWER,
+	SIG_LED_ENABLE,
+	SIG_BIST,
+	SIG_DBC,
+	SIG_HEARTBEAT,
+	SIG_HPD,
+	SIG_LID_CLOSED,
+	SIG_OVERCURRENT,
+	SIG_VIDEO,
+	SIG_PWM,
+	SIGNALS,
+};
+
+extern const char *const signal_names[SIGNALS];
+
+enum edid_fault { EDID_SOUND, EDID_ZEROS, EDID_ONES, EDID_REPEAT, EDID_TAIL_ONES, EDID_FLAKY };
+
+struct picture {
+	enum { SOLID, CHESS, WINDOW } kind;
+	double rgb[3]; /* 0 to 255 */
+	double shape[4]; /* columns and rows, or the window's corners */
+};
+
+/* One output of the bench supply. */
+struct output {
+	double voltage_v, limit_a, ovp_v, ocp_a;
+	bool on, ovp_armed, ocp_armed, ovp_tripped, ocp_tripped;
+};
+
+struct slot {
+	struct panel panel;
+	struct output outputs[RAILS];
+	bool high[SIGNALS];
+	int64_t changed_ns[SIGNALS]; /* 0: not since this panel was seated */
+	double pwm_hz, duty_pct, clock_mhz, h_total, v_total;
+	struct picture picture, earlier_picture;
+	int64_t picture_ns;
+	double probe_mm[2]; /* from the top left of the active area */
+
+	double stray_light_cd_m2, switch_rise_ms;
+	bool overcurrent_wired;
+	enum edid_fault edid_fault;
+	int edid_fault_reads; /* that are still to go wrong */
+
+	int cycles[RAILS];
+	bool emergency; /* the lid or a fault has called for a cut */
+	json_t *violations, *late;
+};
+
+void slot_init(struct slot *slot);
+
+/* Replaces the panel, and clears the referee's lists. */
+void slot_seat(struct slot *slot, const struct panel *panel);
+
+/* An output's edge, as the referee sees it. */
+void slot_switch(struct slot *slot, enum signal signal, bool high);
+
+/* Drops the lines that reach the panel, together. */
+void slot_cut(struct slot *slot);
+
+/* Lets time and cause take effect: HPD, trips, the watchdog. Call before and after any change. */
+void slot_update(struct slot *slot);
+
+/* At the panel. */
+double slot_voltage_v(const struct slot *slot, enum rail rail);
+
+/* What the panel would draw from a supply with no limit. */
+double slot_demand_a(const struct slot *slot, enum rail rail);
+
+/* 1 with `spread` as standard deviation, or exactly 1 for a panel without noise. */
+double slot_noise(const struct slot *slot, double spread);

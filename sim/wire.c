@@ -1,0 +1,236 @@
+#include "sim/wire.h"
+
+#include "base/clock.h"
+#include "base/memory.h"
+#include "base/text.h"
+
+#include <arpa/inet.h>
+#include <ctype.h>
+#include <netinet/tcp.h>
+#include <pthread.h>
+#include <string.h>
+#include <unistd.h>
+
+#define LINE_SIZE 512
+
+const char *const fault_names[] = { "none", "hang", "unplug", "slow", "late-reply", "ignore", "split",
+				    "cr", "crlf", "overload", "clip", "noise", "no-terminator",
+				    "empty-capture", "alarm", NULL };
+
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+
+struct connection {
+	struct instrument *instrument;
+	int fd;
+};
+
+void wire_lock(void)
+{
+	pthread_mutex_lock(&lock);
+}
+
+void wire_unlock(void)
+{
+	pthread_mutex_unlock(&lock);
+}
+
+void wire_sleep_ms(double ms)
+{
+	wire_unlock();
+	clock_sleep_until(clock_after_ms(ms));
+	wire_lock();
+}
+
+bool wire_numbers(const char *text, double *numbers, size_t count)
+{
+	cleanup(free) char *copy = xstrdup(text);
+	char *rest = copy;
+
+	for (size_t i = 0; i < count; i++)
+		if (!rest || !text_to_number(strsep(&rest, ","), &numbers[i]))
+			return false;
+	return !rest;
+}
+
+void wire_block(struct call *call, int digits, const void *bytes, size_t size)
+{
+	fprintf(call->reply, "#%d%0*zu", digits, digits, size);
+	fwrite(bytes, 1, size, call->reply);
+}
+
+/* Each word may be in its long or its short form, in any case. */
+static bool header_fits(const char *header, const char *text, int *suffix)
+{
+	text += *text == ':';
+	while (*header) {
+		size_t whole = 0, brief = 0, given = 0;
+
+		for (; isalpha(header[whole]); whole++)
+			brief += isupper(header[whole]) != 0;
+		while (isalpha(text[given]))
+			given++;
+		if ((given != whole && given != brief) || strncasecmp(header, text, given))
+			return false;
+		header += whole;
+		text += given;
+		if (*header == '#' && isdigit(*text))
+			*suffix = *text - '0';
+		else if (*header != *text)
+			return false;
+		text += *header != '\0';
+		header += *header != '\0';
+	}
+	return !*text;
+}
+
+/* An unknown command gets no reply, only an entry in the error queue. */
+static void run_scpi(struct call *call, char *text)
+{
+	struct instrument *instrument = call->instrument;
+	const char *header = strsep(&text, " ");
+	const struct command *command = instrument->commands;
+
+	call->arguments = text ? text : "";
+	while (command->header && !header_fits(command->header, header, &call->suffix))
+		command++;
+	if (command->header) {
+		if (!command->handle(call) && !instrument->error)
+			instrument->error = -224;
+	} else if (header_fits("*IDN?", header, &call->suffix)) {
+		fputs(instrument->identity, call->reply);
+	} else if (header_fits("SYSTem:ERRor?", header, &call->suffix)) {
+		fprintf(call->reply, "%d,\"%s\"", instrument->error,
+			!instrument->error ? "No error" : instrument->error == -113 ? "Undefined header" : "Illegal parameter value");
+		instrument->error = 0;
+	} else {
+		instrument->error = header_fits("*CLS", header, &call->suffix) ? 0 : -113;
+	}
+}
+
+/* An unplugged instrument stays so for every command, until the fault is lifted. */
+static enum fault draw_fault(struct instrument *instrument, const char *line)
+{
+	__typeof__(instrument->fault) *fault = &instrument->fault;
+
+	if (fault->kind == FAULT_UNPLUG && fault->fired)
+		return FAULT_UNPLUG;
+	if (!fault->kind || fault->fired == fault->count || !strstr(line, fault->match))
+		return FAULT_NONE;
+	if (fault->skip > 0) {
+		fault->skip--;
+		return FAULT_NONE;
+	}
+	fault->fired++;
+	return fault->kind;
+}
+
+static void answer(const struct connection *connection, enum fault fault, const char *reply, size_t size)
+{
+	size_t first = fault == FAULT_SPLIT ? size / 2 : size;
+
+	(void)send(connection->fd, reply, first, MSG_NOSIGNAL);
+	if (first < size) {
+		clock_sleep_until(clock_after_ms(1));
+		(void)send(connection->fd, reply + first, size - first, MSG_NOSIGNAL);
+	}
+}
+
+/* Returns whether the connection lives on. */
+static bool serve_line(const struct connection *connection, char *line)
+{
+	struct instrument *instrument = connection->instrument;
+	cleanup(free) char *reply = NULL;
+	size_t size = 0;
+	struct call call = { instrument, instrument->slot, line, .reply = open_memstream(&reply, &size) };
+
+	if (!call.reply)
+		return false;
+	wire_lock();
+	call.fault = draw_fault(instrument, line);
+	if (call.fault == FAULT_SLOW)
+		wire_sleep_ms(instrument->fault.delay_ms);
+	if (call.fault != FAULT_HANG && call.fault != FAULT_UNPLUG && call.fault != FAULT_IGNORE) {
+		slot_update(call.slot);
+		if (instrument->raw)
+			instrument->raw(&call);
+		while (!instrument->raw && line)
+			run_scpi(&call, strsep(&line, ";"));
+		slot_update(call.slot);
+	}
+	if (call.fault == FAULT_LATE_REPLY)
+		wire_sleep_ms(instrument->fault.delay_ms);
+	wire_unlock();
+
+	if (ftell(call.reply) > 0 && call.fault != FAULT_NO_TERMINATOR)
+		fputs(call.fault == FAULT_CR ? "\r" : call.fault == FAULT_CRLF || instrument->raw ? "\r\n" : "\n",
+		      call.reply);
+	fclose(call.reply);
+	if (size)
+		answer(connection, call.fault, reply, size);
+	return call.fault != FAULT_UNPLUG;
+}
+
+static void *serve(void *argument)
+{
+	cleanup(free) struct connection *connection = argument;
+	const char *realtime = connection->instrument->realtime;
+	char bytes[LINE_SIZE], line[LINE_SIZE];
+	bool alive = true;
+	size_t used = 0;
+	ssize_t got;
+
+	while (alive && (got = read(connection->fd, bytes, sizeof(bytes))) > 0) {
+		/* Or a command that has no reply would hold up the next for a delayed acknowledgement. */
+		(void)setsockopt(connection->fd, IPPROTO_TCP, TCP_QUICKACK, &(int){ 1 }, sizeof(int));
+		for (const char *c = bytes; alive && c < bytes + got; c++) {
+			if (realtime && *c && strchr(realtime, *c)) {
+				alive = serve_line(connection, (char[]){ *c, '\0' });
+			} else if (*c == '\n') {
+				line[used] = '\0';
+				used = 0;
+				alive = serve_line(connection, line);
+			} else if (*c != '\r' && used < sizeof(line) - 1) {
+				line[used++] = *c;
+			}
+		}
+	}
+	close(connection->fd);
+	return NULL;
+}
+
+static bool detach(void *(*function)(void *), void *argument)
+{
+	pthread_t thread;
+
+	return pthread_create(&thread, NULL, function, argument) == 0 && pthread_detach(thread) == 0;
+}
+
+static void *accept_all(void *argument)
+{
+	struct instrument *instrument = argument;
+
+	for (int fd; (fd = accept4(instrument->listener, NULL, NULL, SOCK_CLOEXEC)) >= 0 || errno == ECONNABORTED;) {
+		struct connection *connection = xcalloc(1, sizeof(*connection));
+
+		*connection = (struct connection){ instrument, fd };
+		if (setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &(int){ 1 }, sizeof(int)) < 0 || !detach(serve, connection)) {
+			close(fd);
+			free(connection);
+		}
+	}
+	return NULL;
+}
+
+int wire_start(struct instrument *instrument, struct slot *slot, struct error *err)
+{
+	struct sockaddr_in where = { .sin_family = AF_INET, .sin_addr.s_addr = htonl(INADDR_LOOPBACK) };
+	int fd = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
+
+	if (fd < 0 || bind(fd, (struct sockaddr *)&where, sizeof(where)) < 0 || listen(fd, 16) < 0 ||
+	    getsockname(fd, (struct sockaddr *)&where, &(socklen_t){ sizeof(where) }) < 0)
+		return error_errno(err, "cannot listen for the %s", instrument->name);
+	instrument->slot = slot;
+	instrument->listener = fd;
+	instrument->port = ntohs(where.sin_port);
+	return detach(accept_all, instrument) ? 0 : error_set(err, -EAGAIN, "cannot start a thread");
+}
