@@ -7,8 +7,8 @@ static struct http_reply health(const struct http_request *request)
 	const struct api *api = request->context;
 
 	return (struct http_reply){ 200, json_pack("{ss ss ss so}", "status", "ok", "station",
-						   api->settings->name, "software", PACKAGE_STRING, "slots",
-						   station_slots(api->station)) };
+						   api->settings->name, "software", PACKAGE_STRING,
+						   "slots", station_slots(api->station)) };
 }
 
 static struct http_reply recipes(const struct http_request *request)
@@ -17,10 +17,11 @@ static struct http_reply recipes(const struct http_request *request)
 	json_t *list = json_array();
 
 	for (const struct recipe *const *at = catalog_recipes(api->catalog); *at; at++)
-		json_array_append_new(list, json_pack("{ss ss ss ss sf}", "name", (*at)->name, "vendor",
-						      (*at)->vendor, "datasheet", (*at)->datasheet, "link",
-						      link_names[(*at)->link], "warmup_s",
-						      (*at)->method.warmup_s));
+		json_array_append_new(list,
+				      json_pack("{ss ss ss ss sf}", "name", (*at)->name, "vendor",
+						(*at)->vendor, "datasheet", (*at)->datasheet,
+						"link", link_names[(*at)->link], "warmup_s",
+						(*at)->method.warmup_s));
 	return (struct http_reply){ 200, json_pack("{so}", "recipes", list) };
 }
 

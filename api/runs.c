@@ -1,4 +1,5 @@
-/* Every answer about a run is read from the store, so nobody sees a verdict before it is durable. */
+/* Every answer about a run is read from the store, so nobody sees a verdict before it is durable.
+ */
 #include "api/runs.h"
 
 #include "base/clock.h"
@@ -27,7 +28,8 @@ static struct http_reply show_run(const struct api *api, int64_t id, unsigned st
 
 	if (r < 0)
 		return store_problem(r, &err);
-	/* The slot is free a moment after the verdict is stored; whoever sees that may scan at once. */
+	/* The slot is free a moment after the verdict is stored; whoever sees that may scan at
+	 * once. */
 	if (json_is_string(json_object_get(run, "verdict"))) {
 		station_wait(api->station, id, clock_after_ms(1000));
 		json_object_set_new(run, "progress", json_null());
@@ -53,7 +55,8 @@ struct http_reply api_runs_start(const struct http_request *request)
 	struct run_request wanted = {
 		.label = node_string(node_get(body, "label")),
 		.recipe = read_name(node_get(body, "recipe")),
-		.profile = node_choice_or(node_get(body, "profile"), PROFILE_AUTOMATIC, profile_names),
+		.profile =
+			node_choice_or(node_get(body, "profile"), PROFILE_AUTOMATIC, profile_names),
 		.slot = node_integer_or(node_get(body, "slot"), 1, 1, 99),
 		.lot = read_name(node_get(body, "lot")),
 		.operator_name = read_name(node_get(body, "operator")),
@@ -85,14 +88,14 @@ struct http_reply api_runs_start(const struct http_request *request)
 }
 
 /* Leaves `*value` alone where the parameter is absent. */
-static int read_number(const struct http_request *request, const char *name, double least, double most,
-		       double *value, struct error *err)
+static int read_number(const struct http_request *request, const char *name, double least,
+		       double most, double *value, struct error *err)
 {
 	const char *text = http_query(request, name);
 
 	if (text && !(text_to_number(text, value) && *value >= least && *value <= most))
-		return error_set(err, -EINVAL, "%s must be a number from %g to %g, not \"%.40s\"", name,
-				 least, most, text);
+		return error_set(err, -EINVAL, "%s must be a number from %g to %g, not \"%.40s\"",
+				 name, least, most, text);
 	return 0;
 }
 
@@ -112,7 +115,8 @@ struct http_reply api_runs_abort(const struct http_request *request)
 {
 	const struct api *api = request->context;
 
-	return show_run(api, request->number, station_abort(api->station, request->number) ? 202 : 200);
+	return show_run(api, request->number,
+			station_abort(api->station, request->number) ? 202 : 200);
 }
 
 /* The canonical forms that a label, typed or scanned in any way, may be stored under. */
@@ -123,7 +127,8 @@ static int find_labels(const struct api *api, const char *text, json_t *filter, 
 	cleanup(free) struct label *labels = xcalloc(LABEL_SCHEME_LIMIT, sizeof(*labels));
 	json_t *forms = json_array();
 	size_t count = 0;
-	int r = label_decode_any(catalog_schemes(api->catalog), text, &context, labels, &count, err);
+	int r = label_decode_any(catalog_schemes(api->catalog), text, &context, labels, &count,
+				 err);
 
 	for (size_t i = 0; i < count; i++)
 		json_array_append_new(forms, json_string(labels[i].canonical));
@@ -154,8 +159,9 @@ struct http_reply api_runs_list(const struct http_request *request)
 	if (r < 0)
 		return store_problem(r, &err);
 	if (json_array_remove(runs, (size_t)limit) == 0)
-		next = json_sprintf("%lld", json_integer_value(json_object_get(
-						    json_array_get(runs, (size_t)limit - 1), "id")));
+		next = json_sprintf("%lld",
+				    json_integer_value(json_object_get(
+					    json_array_get(runs, (size_t)limit - 1), "id")));
 	return (struct http_reply){ 200, json_pack("{so so?}", "runs", runs, "next", next) };
 }
 

@@ -36,17 +36,22 @@ int http_listen(const char *address, struct http_server **ret_server, struct err
 	server->fd = -1;
 	sscanf(address, "%15[^:]:%5[0-9]%n", host, port, &end);
 	if (!end || address[end] || atoi(port) > 65535 ||
-	    inet_pton(AF_INET, strcmp(host, "localhost") ? host : "127.0.0.1", &where.sin_addr) != 1)
-		return error_set(err, -EINVAL, "\"%s\" is no address such as 127.0.0.1:8080", address);
-	if (ntohl(where.sin_addr.s_addr) >> 24 != IN_LOOPBACKNET)
-		return error_set(err, -EINVAL,
-				 "%s is not on loopback, and there is no access control; listen on 127.0.0.1",
+	    inet_pton(AF_INET, strcmp(host, "localhost") ? host : "127.0.0.1", &where.sin_addr) !=
+		    1)
+		return error_set(err, -EINVAL, "\"%s\" is no address such as 127.0.0.1:8080",
 				 address);
+	if (ntohl(where.sin_addr.s_addr) >> 24 != IN_LOOPBACKNET)
+		return error_set(
+			err, -EINVAL,
+			"%s is not on loopback, and there is no access control; listen on 127.0.0.1",
+			address);
 	where.sin_port = htons(atoi(port));
 
 	server->fd = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
-	if (server->fd < 0 || setsockopt(server->fd, SOL_SOCKET, SO_REUSEADDR, &(int){ 1 }, sizeof(int)) < 0 ||
-	    bind(server->fd, (struct sockaddr *)&where, sizeof(where)) < 0 || listen(server->fd, 64) < 0 ||
+	if (server->fd < 0 ||
+	    setsockopt(server->fd, SOL_SOCKET, SO_REUSEADDR, &(int){ 1 }, sizeof(int)) < 0 ||
+	    bind(server->fd, (struct sockaddr *)&where, sizeof(where)) < 0 ||
+	    listen(server->fd, 64) < 0 ||
 	    getsockname(server->fd, (struct sockaddr *)&where, &(socklen_t){ sizeof(where) }) < 0)
 		return error_errno(err, "cannot listen on %s", address);
 	snprintf(server->url, sizeof(server->url), "http://%s:%d", host, ntohs(where.sin_port));
@@ -63,9 +68,9 @@ struct http_reply http_problem(unsigned status, const char *format, ...)
 	vsnprintf(detail, sizeof(detail), format, args);
 	va_end(args);
 	text_make_printable(detail);
-	return (struct http_reply){ status, json_pack("{ss ss si ss}", "type", "about:blank", "title",
-						      MHD_get_reason_phrase_for(status), "status", status,
-						      "detail", detail) };
+	return (struct http_reply){ status, json_pack("{ss ss si ss}", "type", "about:blank",
+						      "title", MHD_get_reason_phrase_for(status),
+						      "status", status, "detail", detail) };
 }
 
 struct http_reply http_bad_body(const struct http_request *request, const struct error *err)
@@ -94,13 +99,15 @@ static bool is_foreign(struct MHD_Connection *connection)
 	const char *host = MHD_lookup_connection_value(connection, MHD_HEADER_KIND, "Host");
 	const char *origin = MHD_lookup_connection_value(connection, MHD_HEADER_KIND, "Origin");
 
-	if (host && fnmatch("localhost?(:+([0-9]))", host, FNM_EXTMATCH) && host[strspn(host, "0123456789.:")])
+	if (host && fnmatch("localhost?(:+([0-9]))", host, FNM_EXTMATCH) &&
+	    host[strspn(host, "0123456789.:")])
 		return true;
 	return origin && (!host || strncmp(origin, "http://", 7) || strcmp(origin + 7, host));
 }
 
-static struct http_reply dispatch(const struct http_server *server, struct MHD_Connection *connection,
-				  const char *method, const char *path, const struct upload *upload)
+static struct http_reply dispatch(const struct http_server *server,
+				  struct MHD_Connection *connection, const char *method,
+				  const char *path, const struct upload *upload)
 {
 	struct http_request request = { .context = server->context, .connection = connection };
 	cleanup(doc_free) struct doc *body = NULL;
@@ -129,13 +136,15 @@ static enum MHD_Result respond(struct MHD_Connection *connection, struct http_re
 	cleanup(json_decref) json_t *json = reply.json;
 	cleanup(free) char *text = json_dumps(json, JSON_COMPACT | JSON_REAL_PRECISION(15));
 	struct MHD_Response *response =
-		text ? MHD_create_response_from_buffer(strlen(text), text, MHD_RESPMEM_MUST_COPY) : NULL;
+		text ? MHD_create_response_from_buffer(strlen(text), text, MHD_RESPMEM_MUST_COPY) :
+		       NULL;
 	enum MHD_Result result;
 
 	if (!response)
 		return MHD_NO;
 	MHD_add_response_header(response, "Content-Type",
-				reply.status >= 400 ? "application/problem+json" : "application/json");
+				reply.status >= 400 ? "application/problem+json" :
+						      "application/json");
 	MHD_add_response_header(response, "Cache-Control", "no-store");
 	result = MHD_queue_response(connection, reply.status, response);
 	MHD_destroy_response(response);
@@ -143,8 +152,8 @@ static enum MHD_Result respond(struct MHD_Connection *connection, struct http_re
 }
 
 static enum MHD_Result on_request(void *server, struct MHD_Connection *connection, const char *path,
-				  const char *method, const char *version, const char *data, size_t *size,
-				  void **state)
+				  const char *method, const char *version, const char *data,
+				  size_t *size, void **state)
 {
 	struct upload *upload = *state;
 
@@ -181,10 +190,10 @@ int http_serve(struct http_server *server, const struct http_route *routes, void
 	server->routes = routes;
 	server->context = context;
 	server->daemon = MHD_start_daemon(
-		MHD_USE_THREAD_PER_CONNECTION | MHD_USE_POLL_INTERNAL_THREAD | MHD_USE_ITC, 0, NULL, NULL,
-		on_request, server, MHD_OPTION_LISTEN_SOCKET, server->fd, MHD_OPTION_CONNECTION_LIMIT,
-		CONNECTION_LIMIT, MHD_OPTION_CONNECTION_TIMEOUT, IDLE_TIMEOUT_S, MHD_OPTION_NOTIFY_COMPLETED,
-		on_completed, NULL, MHD_OPTION_END);
+		MHD_USE_THREAD_PER_CONNECTION | MHD_USE_POLL_INTERNAL_THREAD | MHD_USE_ITC, 0, NULL,
+		NULL, on_request, server, MHD_OPTION_LISTEN_SOCKET, server->fd,
+		MHD_OPTION_CONNECTION_LIMIT, CONNECTION_LIMIT, MHD_OPTION_CONNECTION_TIMEOUT,
+		IDLE_TIMEOUT_S, MHD_OPTION_NOTIFY_COMPLETED, on_completed, NULL, MHD_OPTION_END);
 	return server->daemon ? 0 : error_set(err, -EIO, "cannot start the HTTP server");
 }
 

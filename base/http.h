@@ -14,8 +14,8 @@
 struct http_server;
 
 struct http_request {
-	void *context; /* the server's */
-	int64_t number; /* where the route's path has "#" */
+	void *context;	  /* the server's */
+	int64_t number;	  /* where the route's path has "#" */
 	struct doc *body; /* parsed only for a route that wants it */
 	struct MHD_Connection *connection;
 };

@@ -62,7 +62,10 @@ static void print_plain(const json_t *value)
 
 		fputs(i ? ", " : "", stdout);
 		if (json_is_string(item) || json_is_boolean(item))
-			fputs(json_is_string(item) ? json_string_value(item) : json_is_true(item) ? "yes" : "no", stdout);
+			fputs(json_is_string(item) ? json_string_value(item) :
+			      json_is_true(item)   ? "yes" :
+						     "no",
+			      stdout);
 		else
 			json_dumpf(item, stdout, JSON_ENCODE_ANY | JSON_REAL_PRECISION(5));
 	}

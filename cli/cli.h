@@ -41,7 +41,10 @@ struct cli_command {
 /* The option's value, "" for a flag that is set, or NULL. */
 const char *cli_option(const struct cli *cli, const char *name);
 
-#define CLI_OPTION_LABELS { "labels", "FOLDER", "a site's own label schemes" }
+#define CLI_OPTION_LABELS                                                                          \
+	{                                                                                          \
+		"labels", "FOLDER", "a site's own label schemes"                                   \
+	}
 
 void cli_print_json(const json_t *json);
 

@@ -38,14 +38,16 @@ int client_call(const char *method, const char *base_url, const char *path, cons
 	code = curl_easy_perform(curl);
 	fclose(sink);
 	if (code != CURLE_OK)
-		return error_set(err, -EIO, "cannot reach %s: %s", base_url, curl_easy_strerror(code));
+		return error_set(err, -EIO, "cannot reach %s: %s", base_url,
+				 curl_easy_strerror(code));
 
 	curl_easy_getinfo(curl, CURLINFO_RESPONSE_CODE, &status);
 	reply = json_loadb(received, size, 0, NULL);
 	if (status >= 400 && *cli_text(reply, "detail"))
 		return error_set(err, -EIO, "%s", cli_text(reply, "detail"));
 	if (status >= 300 || !json_is_object(reply))
-		return error_set(err, -EPROTO, "%s gave status %ld and no answer of ours", url, status);
+		return error_set(err, -EPROTO, "%s gave status %ld and no answer of ours", url,
+				 status);
 	*ret_reply = take(reply);
 	return 0;
 }

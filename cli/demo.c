@@ -6,12 +6,13 @@
 static enum cli_exit seat(const struct cli *cli)
 {
 	const char *url = cli_option(cli, "url");
-	cleanup(json_decref) json_t *request =
-		json_pack("{ss ss*}", "model", cli->arguments[0], "sample", cli_option(cli, "sample"));
+	cleanup(json_decref) json_t *request = json_pack("{ss ss*}", "model", cli->arguments[0],
+							 "sample", cli_option(cli, "sample"));
 	cleanup(json_decref) json_t *reply = NULL;
 	struct error err;
 
-	if (client_call("PUT", url ? url : "http://127.0.0.1:8081", "/slots/1/panel", request, &reply, &err) < 0)
+	if (client_call("PUT", url ? url : "http://127.0.0.1:8081", "/slots/1/panel", request,
+			&reply, &err) < 0)
 		return cli_complain(cli, CLI_UNSURE, "%s", err.message);
 	if (cli->json)
 		cli_print_json(reply);

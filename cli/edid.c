@@ -47,7 +47,8 @@ static enum cli_exit check(const struct cli *cli)
 	bool intact, timing_ok, match;
 	char words[8192];
 
-	if (catalog_load(cli_option(cli, "recipes"), cli_option(cli, "labels"), &catalog, &err) < 0 ||
+	if (catalog_load(cli_option(cli, "recipes"), cli_option(cli, "labels"), &catalog, &err) <
+		    0 ||
 	    catalog_find(catalog, cli_option(cli, "recipe"), &recipe, &err) < 0 ||
 	    load(cli->arguments[0], &edid, &err) < 0)
 		return cli_complain(cli, CLI_UNSURE, "%s", err.message);
@@ -56,15 +57,17 @@ static enum cli_exit check(const struct cli *cli)
 	intact = edid_intact(edid, &damage);
 	timing_ok = recipe_allows_timing(recipe, edid_preferred(edid), &timing);
 	match = intact && timing_ok && !json_array_size(differences);
-	report = json_pack("{ss sb sO ss? ss?}", "recipe", recipe->name, "match", match, "differences",
-			   differences, "checksum_problem", intact ? NULL : damage.message,
-			   "timing_problem", timing_ok ? NULL : timing.message);
+	report = json_pack("{ss sb sO ss? ss?}", "recipe", recipe->name, "match", match,
+			   "differences", differences, "checksum_problem",
+			   intact ? NULL : damage.message, "timing_problem",
+			   timing_ok ? NULL : timing.message);
 	if (cli->json) {
 		cli_print_json(report);
 		return match ? CLI_PASS : CLI_FAIL;
 	}
 
-	printf("%s an approved EDID of %s\n", match ? "PASS: this is" : "FAIL: this is not", recipe->name);
+	printf("%s an approved EDID of %s\n", match ? "PASS: this is" : "FAIL: this is not",
+	       recipe->name);
 	edid_describe_differences(differences, words, sizeof(words));
 	if (*words)
 		printf("  differences: %s\n", words);

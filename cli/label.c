@@ -25,7 +25,8 @@ static enum cli_exit decode(const struct cli *cli)
 
 	report = count == 1 ? label_to_json(labels) : json_pack("{sn s[]}", "scheme", "candidates");
 	for (size_t i = 0; count > 1 && i < count; i++)
-		json_array_append_new(json_object_get(report, "candidates"), label_to_json(&labels[i]));
+		json_array_append_new(json_object_get(report, "candidates"),
+				      label_to_json(&labels[i]));
 	cli_print(cli, report);
 	return count == 1 ? CLI_PASS : CLI_UNSURE;
 }

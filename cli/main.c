@@ -6,7 +6,13 @@
 #include <string.h>
 
 static const struct cli_command *const commands[] = {
-	&command_run, &command_demo_seat, &command_edid_decode, &command_edid_check, &command_label_decode, &command_recipe_check, NULL,
+	&command_run,
+	&command_demo_seat,
+	&command_edid_decode,
+	&command_edid_check,
+	&command_label_decode,
+	&command_recipe_check,
+	NULL,
 };
 
 enum {

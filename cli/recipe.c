@@ -1,8 +1,8 @@
 /* panelctl recipe: checking a recipe as the station would load it. */
+#include "inspect/recipe.h"
 #include "base/memory.h"
 #include "cli/commands.h"
 #include "inspect/label-files.h"
-#include "inspect/recipe.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -30,8 +30,9 @@ static enum cli_exit check(const struct cli *cli)
 		printf("%s is a valid recipe\n", recipe->name);
 	else
 		json_array_foreach(problems, i, problem)
-			printf("%s: %s%s%s\n", cli_text(problem, "file"), cli_text(problem, "place"),
-			       *cli_text(problem, "place") ? ": " : "", cli_text(problem, "message"));
+			printf("%s: %s%s%s\n", cli_text(problem, "file"),
+			       cli_text(problem, "place"), *cli_text(problem, "place") ? ": " : "",
+			       cli_text(problem, "message"));
 	return valid ? CLI_PASS : CLI_FAIL;
 }
 

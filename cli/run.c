@@ -67,14 +67,15 @@ static void print_result(const json_t *run)
 /* A line for each step as it ends, and one a minute during a long wait. */
 static void print_progress(const json_t *run, size_t *steps_shown, double *minutes_shown)
 {
-	const json_t *steps = json_object_get(run, "steps"), *progress = json_object_get(run, "progress");
+	const json_t *steps = json_object_get(run, "steps"),
+		     *progress = json_object_get(run, "progress");
 	double minutes = ceil(number(progress, "wait_left_s") / 60);
 
 	for (; *steps_shown < json_array_size(steps); ++*steps_shown) {
 		const json_t *step = json_array_get(steps, *steps_shown);
 
-		fprintf(stderr, "%-14s %-7s %6.1f s\n", cli_text(step, "name"), cli_text(step, "verdict"),
-			number(step, "duration_ms") / 1000);
+		fprintf(stderr, "%-14s %-7s %6.1f s\n", cli_text(step, "name"),
+			cli_text(step, "verdict"), number(step, "duration_ms") / 1000);
 	}
 	if (minutes > 1 && minutes != *minutes_shown)
 		fprintf(stderr, "%-14s %.0f min left\n", cli_text(progress, "step"), minutes);
@@ -90,7 +91,8 @@ static int follow(const struct cli *cli, const char *url, json_t **run, struct e
 
 	while (r == 0 && !*cli_text(*run, "verdict")) {
 		bool stop = interrupted;
-		cleanup(free) char *path = xasprintf("/api/v1/runs/%.0f%s", id, stop ? "/abort" : "?wait=0.25");
+		cleanup(free) char *path =
+			xasprintf("/api/v1/runs/%.0f%s", id, stop ? "/abort" : "?wait=0.25");
 
 		if (stop)
 			interrupted = 0;
@@ -121,7 +123,9 @@ static enum cli_exit run_inspection(const struct cli *cli)
 	url = url ? url : getenv("PANELD_URL");
 	url = url ? url : "http://127.0.0.1:8080";
 
-	sigaction(SIGINT, &(struct sigaction){ .sa_handler = on_interrupt, .sa_flags = SA_RESETHAND }, NULL);
+	sigaction(SIGINT,
+		  &(struct sigaction){ .sa_handler = on_interrupt, .sa_flags = SA_RESETHAND },
+		  NULL);
 	if (client_call("POST", url, "/api/v1/runs", request, &run, &err) < 0 ||
 	    follow(cli, url, &run, &err) < 0)
 		return cli_complain(cli, CLI_UNSURE, "%s", err.message);
@@ -131,7 +135,9 @@ static enum cli_exit run_inspection(const struct cli *cli)
 	else
 		print_result(run);
 	verdict = cli_text(run, "verdict");
-	return !strcmp(verdict, "PASS") ? CLI_PASS : !strcmp(verdict, "FAIL") ? CLI_FAIL : CLI_UNSURE;
+	return !strcmp(verdict, "PASS") ? CLI_PASS :
+	       !strcmp(verdict, "FAIL") ? CLI_FAIL :
+					  CLI_UNSURE;
 }
 
 const struct cli_command command_run = {
@@ -143,6 +149,7 @@ const struct cli_command command_run = {
 		     { "slot", "N", "default: 1" },
 		     { "lot", "TEXT", "stored with the run" },
 		     { "operator", "NAME", "stored with the run" },
-		     { "url", "URL", "the station; default: $PANELD_URL, or http://127.0.0.1:8080" } },
+		     { "url", "URL",
+		       "the station; default: $PANELD_URL, or http://127.0.0.1:8080" } },
 	.run = run_inspection,
 };

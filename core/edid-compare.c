@@ -90,7 +90,8 @@ static bool add_decoded(json_t *list, const char *name, json_t *expected, json_t
 
 static bool is_serial_descriptor(const struct side *side, const struct field *field)
 {
-	return field->size == EDID_DESCRIPTOR_SIZE && !memcmp(side->bytes + field->at, "\0\0\0\xff", 5);
+	return field->size == EDID_DESCRIPTOR_SIZE &&
+	       !memcmp(side->bytes + field->at, "\0\0\0\xff", 5);
 }
 
 static void compare_field(json_t *list, const struct field *field, const struct side *expected,
@@ -104,8 +105,8 @@ static void compare_field(json_t *list, const struct field *field, const struct 
 	if (!json_array_size(offsets) ||
 	    (is_serial_descriptor(expected, field) && is_serial_descriptor(found, field)))
 		return;
-	if (!field->key ||
-	    !add_decoded(list, field->name, value_of(expected, field), value_of(found, field), offsets))
+	if (!field->key || !add_decoded(list, field->name, value_of(expected, field),
+					value_of(found, field), offsets))
 		add(list, field->name, text_hex(expected->bytes + field->at, field->size),
 		    text_hex(found->bytes + field->at, field->size), offsets);
 }
@@ -117,11 +118,12 @@ static json_t *compare(const struct side *expected, const struct side *found)
 
 	for (size_t i = 0; i < ARRAY_SIZE(fields); i++)
 		compare_field(list, &fields[i], expected, found);
-	for (size_t at = EDID_BLOCK_SIZE; at < expected->size && at < found->size; at += EDID_BLOCK_SIZE) {
+	for (size_t at = EDID_BLOCK_SIZE; at < expected->size && at < found->size;
+	     at += EDID_BLOCK_SIZE) {
 		cleanup(free) char *name = xasprintf("extension block %zu", at / EDID_BLOCK_SIZE);
 
-		compare_field(list, &(struct field){ at, EDID_BLOCK_SIZE - 1, name, NULL }, expected,
-			      found);
+		compare_field(list, &(struct field){ at, EDID_BLOCK_SIZE - 1, name, NULL },
+			      expected, found);
 	}
 	if (expected->size != found->size)
 		add(list, "number of blocks", xasprintf("%zu", expected->size / EDID_BLOCK_SIZE),
@@ -137,7 +139,8 @@ static struct side side_of(const struct edid *edid)
 	return side;
 }
 
-json_t *edid_nearest_differences(struct edid *const *approved, size_t count, const struct edid *found)
+json_t *edid_nearest_differences(struct edid *const *approved, size_t count,
+				 const struct edid *found)
 {
 	struct side actual = side_of(found);
 	json_t *nearest = NULL;

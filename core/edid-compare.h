@@ -10,7 +10,8 @@
  * "expected", "found", "offsets"}. Every byte counts but the serial number, week, year and
  * checksums.
  */
-json_t *edid_nearest_differences(struct edid *const *approved, size_t count, const struct edid *found);
+json_t *edid_nearest_differences(struct edid *const *approved, size_t count,
+				 const struct edid *found);
 
 /* On one line. */
 void edid_describe_differences(const json_t *differences, char *text, size_t size);

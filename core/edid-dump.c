@@ -83,7 +83,8 @@ static bool read_line(const char *line, struct passage *passage)
 /* Blocks beyond the declared ones that are blank, or the EEPROM again, are the dump's doing. */
 static size_t without_padding(const uint8_t *bytes, size_t size)
 {
-	size_t declared = EDID_BLOCK_SIZE * (1 + (size < EDID_BLOCK_SIZE ? 0 : bytes[EDID_EXTENSION_COUNT_AT]));
+	size_t declared = EDID_BLOCK_SIZE *
+			  (1 + (size < EDID_BLOCK_SIZE ? 0 : bytes[EDID_EXTENSION_COUNT_AT]));
 
 	while (size > declared && size % EDID_BLOCK_SIZE == 0) {
 		const uint8_t *last = bytes + size - EDID_BLOCK_SIZE;
@@ -136,7 +137,8 @@ static int from_text(char *text, struct edid **found, struct error *err)
 	if (r == 0)
 		r = end_passage(passage, found, err);
 	if (r == 0 && !*found)
-		r = error_set(err, -EINVAL, "there is no EDID here: no hex starts with 00 FF FF FF FF FF FF 00");
+		r = error_set(err, -EINVAL,
+			      "there is no EDID here: no hex starts with 00 FF FF FF FF FF FF 00");
 	return r;
 }
 
@@ -147,7 +149,8 @@ int edid_from_dump(const void *content, size_t size, struct edid **ret_edid, str
 	int r;
 
 	/* No encoding of text has three FF bytes in a row. */
-	if (memmem(content, size < sizeof(edid_header) ? size : sizeof(edid_header), "\xff\xff\xff", 3))
+	if (memmem(content, size < sizeof(edid_header) ? size : sizeof(edid_header), "\xff\xff\xff",
+		   3))
 		r = offer(content, size, &edid, err);
 	else if ((r = text_decode(content, size, &text, err)) == 0)
 		r = from_text(text, &edid, err);

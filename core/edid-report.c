@@ -29,8 +29,11 @@ static json_t *input(const uint8_t *b)
 						    "HDMI-b", "MDDI", "DisplayPort" };
 	static const char *const levels[] = { "0.700/0.300", "0.714/0.286", "1.000/0.400",
 					      "0.700/0.000" };
-	static const char *const syncs[] = { [3] = "blank-to-black setup", "separate sync",
-					     "composite sync", "sync on green", "serration" };
+	static const char *const syncs[] = { [3] = "blank-to-black setup",
+					     "separate sync",
+					     "composite sync",
+					     "sync on green",
+					     "serration" };
 	int depth = is_1_4(b) ? b[20] >> 4 & 7 : 0;
 
 	if (!(b[20] & 0x80))
@@ -65,16 +68,17 @@ static json_t *chromaticity(const uint8_t *b)
 	for (int i = 0; i < 8; i++)
 		xy[i] = (b[27 + i] << 2 | (b[25 + i / 4] >> (6 - 2 * (i % 4)) & 3)) / 1024.0;
 	for (size_t i = 0; i < COLOR_COUNT; i++)
-		json_object_set_new(colors, color_names[i], json_pack("[ff]", xy[2 * i], xy[2 * i + 1]));
+		json_object_set_new(colors, color_names[i],
+				    json_pack("[ff]", xy[2 * i], xy[2 * i + 1]));
 	return colors;
 }
 
 static json_t *established_timings(const uint8_t *b)
 {
 	static const char *const modes[] = {
-		"720x400@70",  "720x400@88",   "640x480@60",  "640x480@67",  "640x480@72",
-		"640x480@75",  "800x600@56",   "800x600@60",  "800x600@72",  "800x600@75",
-		"832x624@75",  "1024x768i@87", "1024x768@60", "1024x768@70", "1024x768@75",
+		"720x400@70",	"720x400@88",	"640x480@60",  "640x480@67",  "640x480@72",
+		"640x480@75",	"800x600@56",	"800x600@60",  "800x600@72",  "800x600@75",
+		"832x624@75",	"1024x768i@87", "1024x768@60", "1024x768@70", "1024x768@75",
 		"1280x1024@75", "1152x870@75",
 	};
 
@@ -92,24 +96,25 @@ static json_t *standard_timings(const uint8_t *b, const uint8_t *pairs, int coun
 		bool square = !(pairs[1] >> 6) && b[19] < 3;
 
 		if (pairs[0] > 1)
-			json_array_append_new(list, json_sprintf("%dx%d@%d", width,
-								 square ? width : width * aspect[1] / aspect[0],
-								 60 + (pairs[1] & 0x3f)));
+			json_array_append_new(
+				list, json_sprintf("%dx%d@%d", width,
+						   square ? width : width * aspect[1] / aspect[0],
+						   60 + (pairs[1] & 0x3f)));
 	}
 	return list;
 }
 
 static json_t *detailed_timing(const uint8_t *d, const struct timing *t)
 {
-	return json_pack("{ss si si si si si sf si si sb si si sb sb si si si si}", "type", "timing",
-			 "width", t->h.active, "height", t->v.active, "pixel_clock_khz",
+	return json_pack("{ss si si si si si sf si si sb si si sb sb si si si si}", "type",
+			 "timing", "width", t->h.active, "height", t->v.active, "pixel_clock_khz",
 			 t->pixel_clock_khz, "h_total", t->h.total, "v_total", t->v.total,
 			 "frame_rate_hz", round(timing_frame_rate_hz(t) * 1000) / 1000,
 			 "h_front_porch", t->h.front_porch, "h_sync", t->h.sync, "h_sync_positive",
 			 t->h.sync_positive, "v_front_porch", t->v.front_porch, "v_sync", t->v.sync,
-			 "v_sync_positive", t->v.sync_positive, "interlaced", t->interlaced, "width_mm",
-			 d[12] | (d[14] & 0xf0) << 4, "height_mm", d[13] | (d[14] & 0x0f) << 8,
-			 "h_border", d[15], "v_border", d[16]);
+			 "v_sync_positive", t->v.sync_positive, "interlaced", t->interlaced,
+			 "width_mm", d[12] | (d[14] & 0xf0) << 4, "height_mm",
+			 d[13] | (d[14] & 0x0f) << 8, "h_border", d[15], "v_border", d[16]);
 }
 
 /* Bytes that are not printable ASCII, which Dell's strings have, are shown as \xNN. */
@@ -123,7 +128,8 @@ static json_t *text(const uint8_t *d, const char *type)
 	while (end > 5 && (d[end - 1] == ' ' || !d[end - 1]))
 		end--;
 	for (int i = 5; i < end; i++)
-		text_append(shown, sizeof(shown), "", d[i] >= ' ' && d[i] < 0x7f ? "%c" : "\\x%02x", d[i]);
+		text_append(shown, sizeof(shown), "", d[i] >= ' ' && d[i] < 0x7f ? "%c" : "\\x%02x",
+			    d[i]);
 	return json_pack("{ss ss}", "type", type, "text", shown);
 }
 
@@ -140,8 +146,9 @@ static json_t *range_limits(const uint8_t *b, const uint8_t *d)
 static json_t *descriptor(const uint8_t *b, const uint8_t *d)
 {
 	static const char *const opaque[256] = {
-		[0x10] = "dummy",	     [0xf7] = "established timings III", [0xf8] = "CVT codes",
-		[0xf9] = "colour management", [0xfb] = "white points",
+		[0x10] = "dummy",	 [0xf7] = "established timings III",
+		[0xf8] = "CVT codes",	 [0xf9] = "colour management",
+		[0xfb] = "white points",
 	};
 	cleanup(free) char *hex = text_hex(d + 4, EDID_DESCRIPTOR_SIZE - 4);
 	struct timing timing;
@@ -162,7 +169,9 @@ static json_t *descriptor(const uint8_t *b, const uint8_t *d)
 				 standard_timings(b, d + 5, 6));
 	default:
 		return json_pack("{ss si ss}", "type",
-				 opaque[d[3]] ? opaque[d[3]] : d[3] < 0x10 ? "manufacturer's" : "reserved",
+				 opaque[d[3]] ? opaque[d[3]] :
+				 d[3] < 0x10  ? "manufacturer's" :
+						"reserved",
 				 "tag", d[3], "data", hex);
 	}
 }
@@ -170,15 +179,20 @@ static json_t *descriptor(const uint8_t *b, const uint8_t *d)
 static json_t *extensions(const uint8_t *bytes, size_t size)
 {
 	static const char *const kinds[256] = {
-		[0x02] = "CTA-861",   [0x10] = "video timing", [0x40] = "display information",
-		[0x50] = "localized strings", [0x70] = "DisplayID", [0xf0] = "block map",
+		[0x02] = "CTA-861",
+		[0x10] = "video timing",
+		[0x40] = "display information",
+		[0x50] = "localized strings",
+		[0x70] = "DisplayID",
+		[0xf0] = "block map",
 		[0xff] = "manufacturer's",
 	};
 	json_t *list = json_array();
 
 	for (const uint8_t *b = bytes + EDID_BLOCK_SIZE; b < bytes + size; b += EDID_BLOCK_SIZE)
 		json_array_append_new(list, json_pack("{si ss sb}", "tag", b[0], "type",
-						      kinds[b[0]] ? kinds[b[0]] : "unknown", "checksum_ok",
+						      kinds[b[0]] ? kinds[b[0]] : "unknown",
+						      "checksum_ok",
 						      b[EDID_BLOCK_SIZE - 1] == edid_checksum(b)));
 	return list;
 }
@@ -231,17 +245,18 @@ json_t *edid_to_json(const struct edid *edid)
 	return json_pack(
 		"{so si sI so? si sb so so s[ii] so? so so so so sO? so so si so sb so ss}",
 		"manufacturer",
-		json_sprintf("%c%c%c", '@' + (id >> 10 & 31), '@' + (id >> 5 & 31), '@' + (id & 31)),
+		json_sprintf("%c%c%c", '@' + (id >> 10 & 31), '@' + (id >> 5 & 31),
+			     '@' + (id & 31)),
 		"product_code", b[10] | b[11] << 8, "serial_number",
 		(json_int_t)b[15] << 24 | b[14] << 16 | b[13] << 8 | b[12], "week",
 		b[16] && b[16] != 0xff ? json_integer(b[16]) : NULL, "year", 1990 + b[17],
-		"is_model_year", b[16] == 0xff, "version", json_sprintf("%d.%d", b[18], b[19]), "input",
-		input(b), "size_cm", b[21], b[22], "gamma",
+		"is_model_year", b[16] == 0xff, "version", json_sprintf("%d.%d", b[18], b[19]),
+		"input", input(b), "size_cm", b[21], b[22], "gamma",
 		b[23] == 0xff ? NULL : json_real((b[23] + 100) / 100.0), "features", features(b),
 		"chromaticity", chromaticity(b), "established_timings", established_timings(b),
 		"standard_timings", standard_timings(b, b + 38, 8), "preferred",
-		edid_preferred(edid) ? json_array_get(descriptors, 0) : NULL, "descriptors", descriptors,
-		"strings", strings, "extension_count", b[EDID_EXTENSION_COUNT_AT], "extensions",
-		extensions(b, size), "checksum_ok", checksum_ok, "warnings", warnings(edid, b, size),
-		"hex", hex);
+		edid_preferred(edid) ? json_array_get(descriptors, 0) : NULL, "descriptors",
+		descriptors, "strings", strings, "extension_count", b[EDID_EXTENSION_COUNT_AT],
+		"extensions", extensions(b, size), "checksum_ok", checksum_ok, "warnings",
+		warnings(edid, b, size), "hex", hex);
 }

@@ -21,11 +21,13 @@ int edid_parse(const uint8_t *bytes, size_t size, struct edid **ret_edid, struct
 
 	if (!size || size % EDID_BLOCK_SIZE || size > EDID_SIZE_LIMIT)
 		return error_set(err, -EINVAL,
-				 "there are %zu bytes, and an EDID is 1 to 256 blocks of 128", size);
+				 "there are %zu bytes, and an EDID is 1 to 256 blocks of 128",
+				 size);
 	edid = xcalloc(1, sizeof(*edid) + size);
 	edid->size = size;
 	memcpy(edid->bytes, bytes, size);
-	edid->has_preferred = edid_descriptor_timing(bytes + EDID_DESCRIPTOR_AT(0), &edid->preferred);
+	edid->has_preferred =
+		edid_descriptor_timing(bytes + EDID_DESCRIPTOR_AT(0), &edid->preferred);
 	*ret_edid = edid;
 	return 0;
 }
@@ -66,8 +68,8 @@ bool edid_intact(const struct edid *edid, struct error *why)
 
 		if (block[EDID_BLOCK_SIZE - 1] != edid_checksum(block))
 			return error_set(why, false,
-					 "block %zu has checksum 0x%02X, and its bytes need 0x%02X", i,
-					 block[EDID_BLOCK_SIZE - 1], edid_checksum(block));
+					 "block %zu has checksum 0x%02X, and its bytes need 0x%02X",
+					 i, block[EDID_BLOCK_SIZE - 1], edid_checksum(block));
 	}
 	if (blocks <= edid->bytes[EDID_EXTENSION_COUNT_AT])
 		return error_set(why, false, "it declares %d extension blocks and has %zu",
@@ -75,7 +77,8 @@ bool edid_intact(const struct edid *edid, struct error *why)
 	return true;
 }
 
-bool edid_descriptor_timing(const uint8_t descriptor[EDID_DESCRIPTOR_SIZE], struct timing *ret_timing)
+bool edid_descriptor_timing(const uint8_t descriptor[EDID_DESCRIPTOR_SIZE],
+			    struct timing *ret_timing)
 {
 	const uint8_t *d = descriptor;
 	int width = d[2] | (d[4] & 0xf0) << 4, height = d[5] | (d[7] & 0xf0) << 4;

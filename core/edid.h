@@ -18,7 +18,8 @@ extern const uint8_t edid_header[8];
 struct edid;
 
 /* Copies the bytes. Fails only if they are not whole blocks. Release with edid_free(). */
-must_use int edid_parse(const uint8_t *bytes, size_t size, struct edid **ret_edid, struct error *err);
+must_use int edid_parse(const uint8_t *bytes, size_t size, struct edid **ret_edid,
+			struct error *err);
 void edid_free(struct edid *edid);
 DEFINE_CLEANUP(struct edid *, edid_free)
 
@@ -34,7 +35,8 @@ uint8_t edid_checksum(const uint8_t block[EDID_BLOCK_SIZE]);
 bool edid_intact(const struct edid *edid, struct error *why);
 
 /* Returns false for a descriptor that is not a detailed timing. */
-bool edid_descriptor_timing(const uint8_t descriptor[EDID_DESCRIPTOR_SIZE], struct timing *ret_timing);
+bool edid_descriptor_timing(const uint8_t descriptor[EDID_DESCRIPTOR_SIZE],
+			    struct timing *ret_timing);
 
 /* The first descriptor's timing, or NULL. */
 const struct timing *edid_preferred(const struct edid *edid);

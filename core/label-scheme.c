@@ -49,8 +49,10 @@ static void read_part(struct node node, struct label_part *part)
 	} else {
 		bool dated = part->role != LABEL_PLAIN && part->role != LABEL_SERIAL;
 
-		part->length = node_integer(node_get(node, "length"), 1, dated ? 4 : LABEL_LENGTH_LIMIT);
-		part->characters = read_characters(node_get(node, "characters"), dated ? DIGITS : ALPHABET);
+		part->length =
+			node_integer(node_get(node, "length"), 1, dated ? 4 : LABEL_LENGTH_LIMIT);
+		part->characters =
+			read_characters(node_get(node, "characters"), dated ? DIGITS : ALPHABET);
 	}
 }
 

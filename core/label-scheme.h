@@ -9,8 +9,18 @@
 #define LABEL_LENGTH_LIMIT 48
 #define LABEL_TEXT_SIZE (LABEL_LENGTH_LIMIT + LABEL_FIELD_LIMIT + 1)
 
-enum label_role { LABEL_PLAIN, LABEL_YEAR, LABEL_MONTH, LABEL_DAY, LABEL_SERIAL };
-enum label_dash { LABEL_DASH_NONE, LABEL_DASH_PRINTED, LABEL_DASH_SCANNED };
+enum label_role {
+	LABEL_PLAIN,
+	LABEL_YEAR,
+	LABEL_MONTH,
+	LABEL_DAY,
+	LABEL_SERIAL
+};
+enum label_dash {
+	LABEL_DASH_NONE,
+	LABEL_DASH_PRINTED,
+	LABEL_DASH_SCANNED
+};
 
 /* The strings belong to the scheme's description. */
 struct label_part {
@@ -18,12 +28,12 @@ struct label_part {
 	enum label_role role;
 	enum label_dash dash; /* before it */
 	int length;
-	const char *text; /* that it must be, or NULL */
+	const char *text;	/* that it must be, or NULL */
 	const char *characters; /* that it may hold */
-	bool coded; /* its value is `first` plus its place in `characters` */
+	bool coded;		/* its value is `first` plus its place in `characters` */
 	int first;
-	bool last_digit; /* of the year */
-	bool optional; /* the label may end before it */
+	bool last_digit;	   /* of the year */
+	bool optional;		   /* the label may end before it */
 	const char *preproduction; /* the value that marks one, or NULL */
 };
 
@@ -47,6 +57,7 @@ void label_schemes_free(struct label_schemes *schemes);
 DEFINE_CLEANUP(struct label_schemes *, label_schemes_free)
 
 /* NULL if there is none. */
-const struct label_scheme *label_schemes_find(const struct label_schemes *schemes, const char *name);
+const struct label_scheme *label_schemes_find(const struct label_schemes *schemes,
+					      const char *name);
 
 bool label_scheme_has_field(const struct label_scheme *scheme, const char *field);

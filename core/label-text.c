@@ -30,7 +30,8 @@ int label_clean(const char *text, char ret_clean[LABEL_INPUT_LIMIT + 1], struct 
 	int prefix_left = 0;
 
 	if (strlen(text) > LABEL_INPUT_LIMIT)
-		return error_set(err, -EINVAL, "the label is longer than %d bytes", LABEL_INPUT_LIMIT);
+		return error_set(err, -EINVAL, "the label is longer than %d bytes",
+				 LABEL_INPUT_LIMIT);
 	for (; *text; text += length) {
 		uint32_t c;
 
@@ -47,11 +48,12 @@ int label_clean(const char *text, char ret_clean[LABEL_INPUT_LIMIT + 1], struct 
 		else if (c < 0x80 && isalnum((int)c))
 			ret_clean[count++] = (char)toupper((int)c);
 		else if (!is_filler(c) && !(c == '*' && (!count || !strpbrk(text, "0123456789"))))
-			return error_set(err, -EINVAL, "position %zu is \"%.*s\", which no label holds%s",
-					 count + 1, (int)length, text,
-					 wcschr(foreign_keys, (wchar_t)c) ?
-						 "; the keyboard layout is the likely cause: set the scanner and the computer to the same one" :
-						 "");
+			return error_set(
+				err, -EINVAL, "position %zu is \"%.*s\", which no label holds%s",
+				count + 1, (int)length, text,
+				wcschr(foreign_keys, (wchar_t)c) ?
+					"; the keyboard layout is the likely cause: set the scanner and the computer to the same one" :
+					"");
 	}
 	if (!count)
 		return error_set(err, -ENODATA, "the label is empty");

@@ -27,7 +27,8 @@ static bool has_length(const struct label_scheme *scheme, size_t length, struct 
 		}
 		sum += i < scheme->part_count ? scheme->parts[i].length : 0;
 	}
-	return error_set(why, false, "%s has %s characters, not %zu", scheme->name, lengths, length);
+	return error_set(why, false, "%s has %s characters, not %zu", scheme->name, lengths,
+			 length);
 }
 
 /* Parts of one name make one field. */
@@ -42,27 +43,29 @@ static void add_to_field(struct label *label, const char *name, const char *valu
 	text_append(label->fields[at].value, LABEL_TEXT_SIZE, "", "%s", value);
 }
 
-static int read_part(struct reading *reading, const struct label_part *part, const char *text, int at,
-		     struct error *err)
+static int read_part(struct reading *reading, const struct label_part *part, const char *text,
+		     int at, struct error *err)
 {
 	struct label *label = &reading->label;
 	char value[LABEL_TEXT_SIZE] = "";
 
 	for (int i = 0; i < part->length; i++) {
-		const char *allowed = part->text ? (char[]){ part->text[i], '\0' } : part->characters;
+		const char *allowed =
+			part->text ? (char[]){ part->text[i], '\0' } : part->characters;
 		char c = text[at + i];
 
 		if (c == 'O' && !allowed[strspn(allowed, "0123456789")])
 			c = '0';
 		if (!strchr(allowed, c))
-			return error_set(err, -EINVAL, "as %s, position %d (%s) is \"%c\", not %s%s",
-					 reading->scheme->name, at + i + 1, part->name, text[at + i],
-					 allowed[1] ? "one of " : "", allowed);
+			return error_set(err, -EINVAL,
+					 "as %s, position %d (%s) is \"%c\", not %s%s",
+					 reading->scheme->name, at + i + 1, part->name,
+					 text[at + i], allowed[1] ? "one of " : "", allowed);
 		value[i] = c;
 	}
 
-	text_append(label->canonical, LABEL_TEXT_SIZE, part->dash == LABEL_DASH_SCANNED ? "-" : "", "%s",
-		    value);
+	text_append(label->canonical, LABEL_TEXT_SIZE, part->dash == LABEL_DASH_SCANNED ? "-" : "",
+		    "%s", value);
 	text_append(label->printed, LABEL_TEXT_SIZE, part->dash ? "-" : "", "%s", value);
 	label->preproduction |= part->preproduction && !strcmp(part->preproduction, value);
 	if (part->role == LABEL_SERIAL)
@@ -74,8 +77,9 @@ static int read_part(struct reading *reading, const struct label_part *part, con
 	reading->last_digit |= part->last_digit;
 	reading->positions[part->role] = at + 1;
 	reading->numbers[part->role] =
-		part->coded ? part->first + (int)(strchr(part->characters, value[0]) - part->characters) :
-			      atoi(value);
+		part->coded ?
+			part->first + (int)(strchr(part->characters, value[0]) - part->characters) :
+			atoi(value);
 	return 0;
 }
 
@@ -93,14 +97,16 @@ static int settle_year(struct date date, const struct label_context *context)
 		/* A 29 February that is not in this decade is not sought in older ones. */
 		if (!has_come(date, context->today) && (date_exists(date) || latest))
 			continue;
-		if (date.year >= context->first_year && (!context->last_year || date.year <= context->last_year))
+		if (date.year >= context->first_year &&
+		    (!context->last_year || date.year <= context->last_year))
 			return date.year;
 		latest = latest ? latest : date.year;
 	}
 	return latest;
 }
 
-static int read_date(struct reading *reading, const struct label_context *context, struct error *err)
+static int read_date(struct reading *reading, const struct label_context *context,
+		     struct error *err)
 {
 	struct date date = { reading->numbers[LABEL_YEAR], reading->numbers[LABEL_MONTH],
 			     reading->numbers[LABEL_DAY] };
@@ -114,17 +120,17 @@ static int read_date(struct reading *reading, const struct label_context *contex
 		return 0;
 	}
 
-	fault = !date_exists(date)		      ? LABEL_DAY :
-		date.year > context->today.year	      ? LABEL_YEAR :
+	fault = !date_exists(date)		  ? LABEL_DAY :
+		date.year > context->today.year	  ? LABEL_YEAR :
 		date.month > context->today.month ? LABEL_MONTH :
-							LABEL_DAY;
-	return error_set(err, -EINVAL, "as %s, position %d gives %s, which %s", reading->scheme->name,
-			 reading->positions[fault], date_format(date, shown),
+						    LABEL_DAY;
+	return error_set(err, -EINVAL, "as %s, position %d gives %s, which %s",
+			 reading->scheme->name, reading->positions[fault], date_format(date, shown),
 			 date_exists(date) ? "lies in the future" : "does not exist");
 }
 
-static int read_label(struct reading *reading, const char *clean, const struct label_context *context,
-		      struct error *err)
+static int read_label(struct reading *reading, const char *clean,
+		      const struct label_context *context, struct error *err)
 {
 	const struct label_scheme *scheme = reading->scheme;
 	int at = 0;
@@ -160,8 +166,9 @@ int label_decode(const struct label_schemes *schemes, const char *scheme, const 
 }
 
 int label_decode_any(const struct label_schemes *schemes, const char *text,
-		     const struct label_context *context, struct label ret_labels[LABEL_SCHEME_LIMIT],
-		     size_t *ret_count, struct error *err)
+		     const struct label_context *context,
+		     struct label ret_labels[LABEL_SCHEME_LIMIT], size_t *ret_count,
+		     struct error *err)
 {
 	char clean[LABEL_INPUT_LIMIT + 1], causes[sizeof(err->message)] = "";
 	size_t count = 0;
@@ -199,9 +206,10 @@ json_t *label_to_json(const struct label *label)
 	char date[DATE_TEXT_SIZE];
 
 	for (size_t i = 0; i < label->field_count; i++)
-		json_object_set_new(fields, label->fields[i].name, json_string(label->fields[i].value));
+		json_object_set_new(fields, label->fields[i].name,
+				    json_string(label->fields[i].value));
 	return json_pack("{ss ss ss ss? ss sb so}", "scheme", label->scheme, "canonical",
 			 label->canonical, "printed", label->printed, "date",
-			 label->date.year ? date_format(label->date, date) : NULL, "serial", label->serial,
-			 "preproduction", label->preproduction, "fields", fields);
+			 label->date.year ? date_format(label->date, date) : NULL, "serial",
+			 label->serial, "preproduction", label->preproduction, "fields", fields);
 }

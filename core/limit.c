@@ -26,7 +26,8 @@ enum judgement limit_judge(const struct limit *limit, double value)
 
 	/* Every comparison with an absent side is false. */
 	value = limit_settle(value);
-	if (!isfinite(value) || value < limit_settle(limit->min) || value > limit_settle(limit->max))
+	if (!isfinite(value) || value < limit_settle(limit->min) ||
+	    value > limit_settle(limit->max))
 		return JUDGEMENT_FAIL;
 	if (value < limit_settle(limit->min + limit->min_guard) ||
 	    value > limit_settle(limit->max - limit->max_guard))

@@ -22,8 +22,8 @@ struct point {
 
 struct point_layout {
 	double width_mm, height_mm; /* of the active area */
-	struct point edge; /* how far the outer eight lie from its sides */
-	double inner_fraction; /* how far the inner four do, as a share of its size */
+	struct point edge;	    /* how far the outer eight lie from its sides */
+	double inner_fraction;	    /* how far the inner four do, as a share of its size */
 };
 
 struct point point_at(const struct point_layout *layout, int index);
@@ -39,4 +39,5 @@ enum uniformity {
 double luminance_average5(const double cd_m2[POINT_COUNT]);
 
 /* `points` is 5 or 13. Luminances must be positive. */
-double luminance_uniformity(const double cd_m2[POINT_COUNT], int points, enum uniformity definition);
+double luminance_uniformity(const double cd_m2[POINT_COUNT], int points,
+			    enum uniformity definition);

@@ -11,7 +11,8 @@ bool pattern_equal(const struct pattern *a, const struct pattern *b)
 static uint32_t color_at(const struct pattern *pattern, double x, double y)
 {
 	if (pattern->kind == PATTERN_CHESSBOARD)
-		return ((int)(x * pattern->columns) + (int)(y * pattern->rows)) % 2 ? RGB_BLACK : RGB_WHITE;
+		return ((int)(x * pattern->columns) + (int)(y * pattern->rows)) % 2 ? RGB_BLACK :
+										      RGB_WHITE;
 	if (pattern->kind == PATTERN_WINDOW && x >= pattern->x && x < pattern->x_end &&
 	    y >= pattern->y && y < pattern->y_end)
 		return RGB_BLACK;

@@ -110,7 +110,8 @@ int waveform_edge_time(const struct waveform *waveform, bool rising, double *ret
 	before = level_of(waveform->samples, tenth);
 	after = level_of(waveform->samples + waveform->count - tenth, tenth);
 	step = after.value - before.value;
-	if (!((rising ? step : -step) > EDGE_LEAST_SIGNAL_TO_NOISE * fmax(before.noise, after.noise)))
+	if (!((rising ? step : -step) >
+	      EDGE_LEAST_SIGNAL_TO_NOISE * fmax(before.noise, after.noise)))
 		return error_set(err, -ENODATA, "the record shows no clear %s edge",
 				 rising ? "rising" : "falling");
 	if (fmax(before.drift, after.drift) > EDGE_SETTLED * fabs(step))
@@ -140,7 +141,8 @@ struct waveform waveform_thin(const struct waveform *waveform, size_t limit)
 	thin.step_s *= stretch / 2.0;
 	for (size_t start = 0; start < waveform->count; start += stretch) {
 		const double *part = waveform->samples + start;
-		size_t count = waveform->count - start < stretch ? waveform->count - start : stretch;
+		size_t count =
+			waveform->count - start < stretch ? waveform->count - start : stretch;
 		size_t low = index_of_extreme(part, count, -1);
 		size_t high = index_of_extreme(part, count, 1);
 

@@ -51,10 +51,12 @@ static int serve(const struct options *options, const struct config *config,
 	cleanup(station_free) struct station *station = NULL;
 	struct api api;
 	cleanup(http_free) struct http_server *server = NULL;
-	int signal, r = http_listen(options->listen ? options->listen : config->listen, &server, err);
+	int signal,
+		r = http_listen(options->listen ? options->listen : config->listen, &server, err);
 
 	if (r == 0)
-		r = store_open(options->database ? options->database : config->database, &store, err);
+		r = store_open(options->database ? options->database : config->database, &store,
+			       err);
 	if (r == 0)
 		r = station_new(&config->settings, catalog, config->bench, store, &station, err);
 	api = (struct api){ &config->settings, catalog, store, station };
@@ -91,7 +93,8 @@ static int run(const struct options *options, struct error *err)
 	signal(SIGTSTP, SIG_IGN);
 
 	if (options->demo)
-		r = demo_start(options->sim_listen ? options->sim_listen : "127.0.0.1:0", &demo, err);
+		r = demo_start(options->sim_listen ? options->sim_listen : "127.0.0.1:0", &demo,
+			       err);
 	if (r == 0)
 		r = config_read(demo ? demo_config(demo) : doc_load(options->config), &config, err);
 	if (r < 0)

@@ -26,20 +26,23 @@ static const struct list {
 static int replace_recipe_by_id(sqlite3 *db, json_t *columns, struct error *err)
 {
 	json_int_t id;
-	int r = sql_run(db,
-			"INSERT OR IGNORE INTO recipe_versions (name, body) VALUES (:recipe, :recipe_version)",
-			columns, err);
+	int r = sql_run(
+		db,
+		"INSERT OR IGNORE INTO recipe_versions (name, body) VALUES (:recipe, :recipe_version)",
+		columns, err);
 
 	if (r == 0)
-		r = sql_integer(db,
-				"SELECT id FROM recipe_versions WHERE name = :recipe AND body = :recipe_version",
-				columns, &id, err);
+		r = sql_integer(
+			db,
+			"SELECT id FROM recipe_versions WHERE name = :recipe AND body = :recipe_version",
+			columns, &id, err);
 	if (r == 0)
 		json_object_set_new(columns, "recipe_version", json_integer(id));
 	return r;
 }
 
-static int append(sqlite3 *db, const struct list *list, int64_t id, json_t *items, struct error *err)
+static int append(sqlite3 *db, const struct list *list, int64_t id, json_t *items,
+		  struct error *err)
 {
 	cleanup(free) char *count = xasprintf("SELECT count(*) FROM %s WHERE run_id = %lld",
 					      list->table, (long long)id);
@@ -154,9 +157,10 @@ int runs_get_recipe(struct store *store, int64_t id, json_t **ret_body, struct e
 {
 	cleanup(json_decref) json_t *key = json_pack("{sI}", "id", (json_int_t)id);
 	cleanup(json_decref) json_t *rows = NULL;
-	int r = store_rows(store,
-			   "SELECT body FROM runs JOIN recipe_versions v ON v.id = recipe_version WHERE runs.id = :id",
-			   key, &rows, err);
+	int r = store_rows(
+		store,
+		"SELECT body FROM runs JOIN recipe_versions v ON v.id = recipe_version WHERE runs.id = :id",
+		key, &rows, err);
 
 	if (r < 0)
 		return r;

@@ -27,9 +27,10 @@ int schema_check(sqlite3 *db, struct error *err)
 	if (application != APPLICATION_ID && (application || version || objects))
 		return error_set(err, -EINVAL, "this is another program's database");
 	if (version < 0 || version > SCHEMA_VERSION)
-		return error_set(err, -EINVAL,
-				 "its schema is version %lld, and this paneld knows up to %lld; install the newer paneld",
-				 version, SCHEMA_VERSION);
+		return error_set(
+			err, -EINVAL,
+			"its schema is version %lld, and this paneld knows up to %lld; install the newer paneld",
+			version, SCHEMA_VERSION);
 	return 0;
 }
 

@@ -70,7 +70,8 @@ static int bind(sqlite3_stmt *statement, int index, const json_t *value)
 	if (json_is_string(value))
 		return sqlite3_bind_text(statement, index, json_string_value(value), -1, NULL);
 	return sqlite3_bind_text(statement, index,
-				 json_dumps(value, JSON_COMPACT | JSON_REAL_PRECISION(15)), -1, free);
+				 json_dumps(value, JSON_COMPACT | JSON_REAL_PRECISION(15)), -1,
+				 free);
 }
 
 static json_t *hex_of(const unsigned char *bytes, size_t size)
@@ -130,7 +131,8 @@ int sql_rows(sqlite3 *db, const char *sql, const json_t *values, json_t **ret_ro
 			const char *name = sqlite3_column_name(statement, i);
 
 			if (json_object_set_new(row, name, column(statement, i)) < 0)
-				return error_set(err, -EIO, "database: a stored %s is damaged", name);
+				return error_set(err, -EIO, "database: a stored %s is damaged",
+						 name);
 		}
 	}
 	if (status != SQLITE_DONE)

@@ -132,7 +132,8 @@ int store_rows(struct store *store, const char *sql, const json_t *values, json_
 	sqlite3 *db;
 	int r = store_begin(store, STORE_READ, &db, err);
 
-	return r < 0 ? r : store_end(store, STORE_READ, sql_rows(db, sql, values, ret_rows, err), err);
+	return r < 0 ? r :
+		       store_end(store, STORE_READ, sql_rows(db, sql, values, ret_rows, err), err);
 }
 
 int store_append(struct store *store, const char *table, json_t *row, struct error *err)

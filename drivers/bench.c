@@ -26,8 +26,8 @@ static struct instrument *use(struct bench *bench, struct bench_slot *slot, stru
 		if (*name && !*found)
 			node_problem(node, "there is no instrument \"%s\"", name);
 		else if (*found && (*found)->driver)
-			node_problem(node, "%s is a %s, and this needs a %s", name, (*found)->driver->name,
-				     driver->name);
+			node_problem(node, "%s is a %s, and this needs a %s", name,
+				     (*found)->driver->name, driver->name);
 		node_skip(settings);
 		return NULL;
 	}
@@ -51,10 +51,12 @@ static void read_fixture_roles(struct bench *bench, struct bench_slot *slot, str
 	slot->lines = has(lines, "gpio") ?
 			      gpio_lines_new(lines) :
 			      fixture_lines_new(use(bench, slot, lines, &fixture_driver), number);
-	slot->pwm = has(pwm, "sysfs") ? sysfs_pwm_new(pwm) :
-					fixture_pwm_new(use(bench, slot, pwm, &fixture_driver), number);
-	slot->ddc = has(edid, "i2c") ? i2c_ddc_new(edid) :
-				       fixture_ddc_new(use(bench, slot, edid, &fixture_driver), number);
+	slot->pwm = has(pwm, "sysfs") ?
+			    sysfs_pwm_new(pwm) :
+			    fixture_pwm_new(use(bench, slot, pwm, &fixture_driver), number);
+	slot->ddc = has(edid, "i2c") ?
+			    i2c_ddc_new(edid) :
+			    fixture_ddc_new(use(bench, slot, edid, &fixture_driver), number);
 	slot->video = has(video, "drm") ?
 			      drm_video_new(video) :
 			      fixture_video_new(use(bench, slot, video, &fixture_driver), number);
@@ -83,7 +85,8 @@ static void read_slot(struct bench *bench, struct bench_slot *slot, struct node 
 struct bench *bench_new(struct node config)
 {
 	struct bench *bench = xcalloc(1, sizeof(*bench));
-	struct node instruments = node_get(config, "instruments"), slots = node_get(config, "slots");
+	struct node instruments = node_get(config, "instruments"),
+		    slots = node_get(config, "slots");
 	size_t count = 0;
 
 	node_foreach(instruments, name) {
@@ -104,7 +107,8 @@ void bench_free(struct bench *bench)
 {
 	if (!bench)
 		return;
-	for (struct bench_slot *slot = bench->slots; slot < bench->slots + bench->slot_count; slot++) {
+	for (struct bench_slot *slot = bench->slots; slot < bench->slots + bench->slot_count;
+	     slot++) {
 		slot->lines->free(slot->lines);
 		slot->pwm->free(slot->pwm);
 		slot->ddc->free(slot->ddc);

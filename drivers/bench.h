@@ -32,7 +32,7 @@ struct bench_slot {
 	struct ddc *ddc;
 	struct video *video;
 	struct supply *supplies[RAIL_COUNT];
-	struct scope *scope;		  /* NULL where the slot has none; so too the next two */
+	struct scope *scope; /* NULL where the slot has none; so too the next two */
 	struct colorimeter *colorimeter;
 	struct stage *stage;
 	struct instrument **instruments; /* all that this slot uses, each once, then NULL */

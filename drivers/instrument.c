@@ -7,8 +7,8 @@
 #include <fnmatch.h>
 #include <string.h>
 
-static const struct driver *const drivers[] = { &fixture_driver, &supply_driver, &rigol_scope_driver,
-						&admesy_driver, &grbl_driver };
+static const struct driver *const drivers[] = { &fixture_driver, &supply_driver,
+						&rigol_scope_driver, &admesy_driver, &grbl_driver };
 
 struct node profile_key(const struct profile_keys *keys, const char *key)
 {
@@ -23,13 +23,15 @@ static struct doc *load_profile(struct node node)
 {
 	const char *name = node_string(node);
 	cleanup(free) char *folder = datadir_path("instruments");
-	cleanup(free) char *path = fnmatch("*.json", name, 0) ? xasprintf("%s/%s.json", folder, name) :
-								file_beside(doc_name(node.doc), name);
+	cleanup(free) char *path = fnmatch("*.json", name, 0) ?
+					   xasprintf("%s/%s.json", folder, name) :
+					   file_beside(doc_name(node.doc), name);
 
 	if (access(path, F_OK) == 0)
 		return doc_load(path);
 	if (*name)
-		node_problem(node, "there is no profile \"%s\"; the shipped ones are in %s", name, folder);
+		node_problem(node, "there is no profile \"%s\"; the shipped ones are in %s", name,
+			     folder);
 	return doc_wrap(name, NULL);
 }
 
@@ -46,7 +48,8 @@ static void apply_profile(struct instrument *instrument, struct node node, struc
 	instrument->state = xcalloc(1, instrument->driver->state_size);
 	instrument->info.measures = instrument->driver->measures;
 
-	link_init(link, node_get(node, "address"), node_integer(profile_key(&keys, "port"), 1, 65535),
+	link_init(link, node_get(node, "address"),
+		  node_integer(profile_key(&keys, "port"), 1, 65535),
 		  instrument->driver == &grbl_driver ?
 			  node_integer(profile_key(&keys, "baud"), 1, 1000000) :
 			  0);
@@ -122,7 +125,8 @@ int instrument_check_unbroken(struct instrument *instrument, struct error *err)
 {
 	if (instrument->link.openings == instrument->prepared_opening)
 		return 0;
-	return error_set(err, -ECONNRESET, "the connection broke during the run, so its settings may be lost");
+	return error_set(err, -ECONNRESET,
+			 "the connection broke during the run, so its settings may be lost");
 }
 
 static int identify(struct instrument *instrument, struct error *err)
@@ -141,14 +145,16 @@ static int identify(struct instrument *instrument, struct error *err)
 	pthread_mutex_unlock(&instrument->lock);
 
 	if (fnmatch(instrument->identity_pattern, reply, FNM_CASEFOLD))
-		return error_set(err, -ENODEV, "\"%s\" answers, which is no %s", reply, info->profile);
+		return error_set(err, -ENODEV, "\"%s\" answers, which is no %s", reply,
+				 info->profile);
 	if (!strstr(reply, instrument->serial))
-		return error_set(err, -ENODEV, "\"%s\" answers, which is not serial number %s", reply,
-				 instrument->serial);
+		return error_set(err, -ENODEV, "\"%s\" answers, which is not serial number %s",
+				 reply, instrument->serial);
 	return 0;
 }
 
-int instrument_prepare(struct instrument *instrument, const struct cancel *cancel, struct error *err)
+int instrument_prepare(struct instrument *instrument, const struct cancel *cancel,
+		       struct error *err)
 {
 	struct link_state *link = instrument_enter(instrument, cancel);
 	int r = 0;

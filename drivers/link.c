@@ -21,8 +21,9 @@ DEFINE_CLEANUP(struct addrinfo *, freeaddrinfo)
 
 void link_init(struct link_state *link, struct node address, int default_port, int baud)
 {
-	static const unsigned speeds[][2] = { { 9600, B9600 },	 { 19200, B19200 },   { 38400, B38400 },
-					      { 57600, B57600 }, { 115200, B115200 }, { 230400, B230400 } };
+	static const unsigned speeds[][2] = { { 9600, B9600 },	   { 19200, B19200 },
+					      { 38400, B38400 },   { 57600, B57600 },
+					      { 115200, B115200 }, { 230400, B230400 } };
 	const char *text = node_string(address);
 	int end = 0;
 
@@ -78,9 +79,11 @@ static int open_tcp(struct link_state *link, struct error *err)
 	int r = getaddrinfo(link->host, link->port, &hints, &found), refusal = 0;
 
 	if (r)
-		return error_set(err, -EHOSTUNREACH, "cannot find %s: %s", link->host, gai_strerror(r));
+		return error_set(err, -EHOSTUNREACH, "cannot find %s: %s", link->host,
+				 gai_strerror(r));
 	link->fd = socket(AF_INET, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
-	if (link->fd < 0 || setsockopt(link->fd, IPPROTO_TCP, TCP_NODELAY, &(int){ 1 }, sizeof(int)) < 0 ||
+	if (link->fd < 0 ||
+	    setsockopt(link->fd, IPPROTO_TCP, TCP_NODELAY, &(int){ 1 }, sizeof(int)) < 0 ||
 	    (connect(link->fd, found->ai_addr, found->ai_addrlen) < 0 && errno != EINPROGRESS))
 		return error_errno(err, "cannot connect to %s:%s", link->host, link->port);
 
@@ -148,15 +151,15 @@ int link_write(struct link_state *link, const char *bytes, struct error *err)
 	if (r < 0)
 		return r;
 	/* A command is far smaller than any buffer, so a short write is a dead link. */
-	if ((*link->port ? send(link->fd, bytes, size, MSG_NOSIGNAL) : write(link->fd, bytes, size)) !=
-	    (ssize_t)size)
+	if ((*link->port ? send(link->fd, bytes, size, MSG_NOSIGNAL) :
+			   write(link->fd, bytes, size)) != (ssize_t)size)
 		return fail(link, error_set(err, -ECONNRESET, "the connection was lost"));
 	link->next_send_ns = clock_after_ms(link->pace_ms);
 	return 0;
 }
 
-static printf_like(3, 0) int send_line(struct link_state *link, struct error *err, const char *format,
-				       va_list args)
+static printf_like(3, 0) int send_line(struct link_state *link, struct error *err,
+				       const char *format, va_list args)
 {
 	char line[LINK_LINE_SIZE];
 
@@ -243,7 +246,8 @@ int link_read_block(struct link_state *link, void *bytes, size_t room, size_t *r
 
 	size = strtoul(digits, NULL, 10);
 	if (!*digits || digits[strspn(digits, "0123456789")] || size > room)
-		return fail(link, error_set(err, -EPROTO, "the reply is no block of up to %zu bytes", room));
+		return fail(link, error_set(err, -EPROTO,
+					    "the reply is no block of up to %zu bytes", room));
 	r = link_read_bytes(link, link->timeout_ms, bytes, size, err);
 	if (r == 0)
 		*ret_size = size;
@@ -263,8 +267,8 @@ int link_parse_numbers(const char *reply, double *numbers, size_t count, struct 
 				field && (strcasestr(field, "nan") || strcasestr(field, "inf")))
 			return error_set(err, -ERANGE, "\"%.80s\" is no reading", reply);
 		if (!is_number || (i + 1 == count && rest))
-			return error_set(err, -EPROTO, "\"%.80s\" is not %zu number%s", reply, count,
-					 count == 1 ? "" : "s");
+			return error_set(err, -EPROTO, "\"%.80s\" is not %zu number%s", reply,
+					 count, count == 1 ? "" : "s");
 	}
 	return 0;
 }

@@ -13,10 +13,10 @@
 
 struct link_state {
 	char host[128], port[8]; /* a serial port's path is in `host`, with no port */
-	unsigned speed; /* as termios has it */
+	unsigned speed;		 /* as termios has it */
 	double timeout_ms, pace_ms;
 	const struct cancel *cancel; /* of the call in progress */
-	bool speaks_unasked; /* so unread bytes do not mean that it is out of step */
+	bool speaks_unasked;	     /* so unread bytes do not mean that it is out of step */
 
 	int fd;
 	unsigned openings;
@@ -54,7 +54,8 @@ must_use int link_ask(struct link_state *link, char reply[LINK_LINE_SIZE], struc
 		      const char *format, ...) printf_like(4, 5);
 
 /* Exactly `count` numbers with commas between. 9.9E37 and NaN fail with -ERANGE. */
-must_use int link_parse_numbers(const char *reply, double *numbers, size_t count, struct error *err);
+must_use int link_parse_numbers(const char *reply, double *numbers, size_t count,
+				struct error *err);
 
 /* Fails with the instrument's own words unless `reply`, to SYST:ERR?, says that all is well. */
 must_use int link_check_error_reply(const char *reply, struct error *err);

@@ -30,11 +30,11 @@ static int load_folder(struct catalog *catalog, const char *folder, struct error
 		while (catalog->recipes[at] && strcasecmp(catalog->recipes[at]->name, recipe->name))
 			at++;
 		if (at == CATALOG_LIMIT)
-			return error_set(err, -E2BIG, "%s: a station holds at most %d recipes", *path,
-					 CATALOG_LIMIT);
+			return error_set(err, -E2BIG, "%s: a station holds at most %d recipes",
+					 *path, CATALOG_LIMIT);
 		if (loaded_from[at])
-			return error_set(err, -EINVAL, "%s and %s are both named %s", loaded_from[at],
-					 *path, recipe->name);
+			return error_set(err, -EINVAL, "%s and %s are both named %s",
+					 loaded_from[at], *path, recipe->name);
 		recipe_free(catalog->recipes[at]);
 		catalog->recipes[at] = take(recipe);
 		loaded_from[at] = *path;
@@ -113,13 +113,14 @@ int catalog_match_label(const struct catalog *catalog, const char *text, struct 
 	for (struct recipe *const *recipe = catalog->recipes; *recipe; recipe++) {
 		struct label label;
 
-		if (recipe_decode_label(*recipe, catalog->schemes, text, today, &label, &unused) == 0 &&
+		if (recipe_decode_label(*recipe, catalog->schemes, text, today, &label, &unused) ==
+			    0 &&
 		    recipe_owns_label(*recipe, &label, NULL, &why))
 			ret_recipes[count++] = *recipe;
 	}
 	ret_recipes[count] = NULL;
 	if (!count)
-		return error_set(err, -EINVAL, "no recipe is for this %s label: %s", labels[0].scheme,
-				 why.message);
+		return error_set(err, -EINVAL, "no recipe is for this %s label: %s",
+				 labels[0].scheme, why.message);
 	return 0;
 }

@@ -37,7 +37,8 @@ static int read_once(struct ddc *ddc, uint8_t *bytes, size_t *ret_size, struct e
 		if (r < 0)
 			return r;
 		if (looks_like_bus_fault(block, index))
-			return error_set(err, -EBADMSG, "block %u reads as a stuck bus would", index);
+			return error_set(err, -EBADMSG, "block %u reads as a stuck bus would",
+					 index);
 		if (index == 0 && sums_to_zero(block))
 			count += block[EDID_EXTENSION_COUNT_AT];
 	}
@@ -67,7 +68,8 @@ int edid_read(struct ddc *ddc, struct edid **ret_edid, struct error *err)
 		if (r < 0)
 			return r;
 
-		agreeing = size == previous_size && !memcmp(bytes, previous, size) ? agreeing + 1 : 1;
+		agreeing =
+			size == previous_size && !memcmp(bytes, previous, size) ? agreeing + 1 : 1;
 		memcpy(previous, bytes, size);
 		previous_size = size;
 		/* One more read before a panel is blamed. */

@@ -17,7 +17,8 @@ static int load_folder(struct label_schemes *schemes, const char *folder, struct
 	return r;
 }
 
-int label_schemes_load(const char *site_folder, struct label_schemes **ret_schemes, struct error *err)
+int label_schemes_load(const char *site_folder, struct label_schemes **ret_schemes,
+		       struct error *err)
 {
 	cleanup(label_schemes_free) struct label_schemes *schemes = xcalloc(1, sizeof(*schemes));
 	cleanup(free) char *shipped = datadir_path("labels");

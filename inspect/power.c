@@ -41,9 +41,10 @@ static void read_rail(struct node node, struct rail_spec *rail)
 	rail->cutoff_a = node_number(node_get(node, "cutoff_a"), 0.05, 3);
 
 	if (rail->test_v * OVERVOLTAGE_LEAST > rail->absolute_max_v)
-		node_problem(node_get(node, "test_v"),
-			     "leaves no room for over-voltage protection below the absolute maximum of %g V",
-			     rail->absolute_max_v);
+		node_problem(
+			node_get(node, "test_v"),
+			"leaves no room for over-voltage protection below the absolute maximum of %g V",
+			rail->absolute_max_v);
 }
 
 static void read_pwm(struct node node, struct power_spec *spec)
@@ -74,7 +75,8 @@ void power_spec_read(struct node recipe, struct power_spec *ret_spec)
 		snprintf(window->symbol, sizeof(window->symbol), "%s",
 			 node_string_or(node_get(node, "symbol"), ""));
 		text_make_printable(window->symbol);
-		window->min_ms = node_number_or(node_get(node, "min_ms"), 0, 0, LONGEST_INTERVAL_MS);
+		window->min_ms =
+			node_number_or(node_get(node, "min_ms"), 0, 0, LONGEST_INTERVAL_MS);
 		window->max_ms = i == INTERVAL_VDD_OFF || i == INTERVAL_VDD_HOLD ?
 					 INFINITY :
 					 node_number_or(node_get(node, "max_ms"), INFINITY,

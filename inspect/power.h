@@ -6,7 +6,7 @@
 
 enum link {
 	LINK_LVDS, /* its EDID has a supply pin of its own */
-	LINK_EDP, /* its EDID answers only after VDD and HPD */
+	LINK_EDP,  /* its EDID answers only after VDD and HPD */
 };
 
 extern const char *const link_names[];
@@ -41,8 +41,8 @@ extern const char *const interval_names[INTERVAL_COUNT];
 extern const char *const rail_names[RAIL_COUNT];
 
 struct window {
-	double min_ms; /* 0 where there is none */
-	double max_ms; /* INFINITY where there is none */
+	double min_ms;	/* 0 where there is none */
+	double max_ms;	/* INFINITY where there is none */
 	char symbol[8]; /* the datasheet's own; may be empty */
 };
 

@@ -60,9 +60,10 @@ int probe_check_dark(struct session *session, struct error *err)
 	session_evidence(session, "dark_cd_m2", record_number(light.luminance_cd_m2));
 	if (light.luminance_cd_m2 <= allowed_cd_m2)
 		return 0;
-	error_write(err,
-		    "%.3g cd/m² reaches the probe with the backlight off, and %g is allowed; close the enclosure",
-		    light.luminance_cd_m2, allowed_cd_m2);
+	error_write(
+		err,
+		"%.3g cd/m² reaches the probe with the backlight off, and %g is allowed; close the enclosure",
+		light.luminance_cd_m2, allowed_cd_m2);
 	return session_fail(session, CAUSE_STRAY_LIGHT, err);
 }
 

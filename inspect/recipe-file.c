@@ -81,7 +81,8 @@ static void read_label(struct node node, const struct label_schemes *schemes,
 	}
 }
 
-static void read_labels(struct node node, const struct label_schemes *schemes, struct recipe *recipe)
+static void read_labels(struct node node, const struct label_schemes *schemes,
+			struct recipe *recipe)
 {
 	struct node list = node_get(node, "schemes");
 

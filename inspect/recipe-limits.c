@@ -20,8 +20,9 @@ static struct limit read_bounds(struct node node)
 	if (!tolerance.json) {
 		node_number_or(typ, 0, fmax(limit.min, 0), fmin(limit.max, LARGEST));
 		if (isnan(limit.min) && isnan(limit.max))
-			node_problem(node,
-				     "sets no limit; give min, max, or typ and tolerance, or say \"record_only\": true");
+			node_problem(
+				node,
+				"sets no limit; give min, max, or typ and tolerance, or say \"record_only\": true");
 		return limit;
 	}
 	if (!isnan(limit.min) || !isnan(limit.max))
@@ -86,8 +87,9 @@ static void check_cutoff(struct node limits, enum measurement measurement, doubl
 			 const struct recipe *recipe)
 {
 	if (recipe->limits[measurement].limit.max >= at_cutoff)
-		node_problem(node_get(limits, measurement_kinds[measurement].name),
-			     "allows more than the rail's cutoff_a, which would cut good panels off");
+		node_problem(
+			node_get(limits, measurement_kinds[measurement].name),
+			"allows more than the rail's cutoff_a, which would cut good panels off");
 }
 
 void recipe_limits_read(struct node limits, struct recipe *recipe)
@@ -106,8 +108,9 @@ void recipe_limits_read(struct node limits, struct recipe *recipe)
 		else if (recipe->measurements & MEASURE_BIT(i))
 			read_limit(node_get(limits, name), i, recipe);
 		else if (json_object_get(limits.json, name) && recipe->steps[0])
-			node_problem(node_get(limits, name),
-				     "would never be judged: the plan does not measure it on this panel");
+			node_problem(
+				node_get(limits, name),
+				"would never be judged: the plan does not measure it on this panel");
 	}
 	/* Without a plan there is no telling which limits belong. */
 	if (!recipe->steps[0])

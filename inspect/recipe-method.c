@@ -52,7 +52,8 @@ static void read_method(const struct methods *methods, struct method *method)
 	method->warmup_s = 60 * node_number(setting(methods, "warmup_min"), 0, 240);
 	method->settle_ms = node_number(setting(methods, "settle_ms"), 20, 5000);
 	method->inrush_rise.min_ms = node_number(node_get(rise, "min"), 0.05, 5);
-	method->inrush_rise.max_ms = node_number(node_get(rise, "max"), method->inrush_rise.min_ms, 5);
+	method->inrush_rise.max_ms =
+		node_number(node_get(rise, "max"), method->inrush_rise.min_ms, 5);
 	read_patterns(setting(methods, "current_patterns"), method);
 	method->uniformity = node_choice(setting(methods, "uniformity"),
 					 (const char *const[]){ "min/max", "max/min", NULL });
@@ -93,10 +94,12 @@ static void read_steps(struct node list, struct recipe *recipe)
 		if (!problems && kind->after && !is_listed(recipe, kind->after))
 			node_problem(node, "%s must come after %s", kind->name, kind->after->name);
 		if (!problems && kind->needs_warm_panel && !warm)
-			node_problem(node,
-				     "%s needs a warm panel: it must follow warmup, with no step between that turns the backlight off",
-				     kind->name);
-		warm = kind == &step_warmup || (warm && kind->power == POWER_LIT && !kind->ends_dark);
+			node_problem(
+				node,
+				"%s needs a warm panel: it must follow warmup, with no step between that turns the backlight off",
+				kind->name);
+		warm = kind == &step_warmup ||
+		       (warm && kind->power == POWER_LIT && !kind->ends_dark);
 		recipe->steps[i] = kind;
 		recipe->measurements |= kind->measures;
 	}

@@ -61,7 +61,8 @@ int recipe_decode_label(const struct recipe *recipe, const struct label_schemes 
 	char causes[sizeof(err->message)] = "";
 
 	for (size_t i = 0; i < recipe->label_count; i++) {
-		int r = label_decode(schemes, recipe->labels[i].scheme, text, &context, ret_label, err);
+		int r = label_decode(schemes, recipe->labels[i].scheme, text, &context, ret_label,
+				     err);
 
 		if (r != -EINVAL)
 			return r;
@@ -93,8 +94,9 @@ bool recipe_owns_label(const struct recipe *recipe, const struct label *label,
 	json_object_foreach((json_t *)rule->fields, field, allowed) {
 		value = label_field(label, field);
 		if (json_is_array(allowed) && !(value && lists(allowed, value)))
-			return error_set(why, false, "the label's %s is %s, which is not one of %s's",
-					 field, value ? value : "missing", recipe->name);
+			return error_set(why, false,
+					 "the label's %s is %s, which is not one of %s's", field,
+					 value ? value : "missing", recipe->name);
 	}
 	if (!edid || !rule->edid_repeats)
 		return true;

@@ -32,7 +32,7 @@ struct recipe_limit {
 
 struct recipe_label {
 	const char *scheme;
-	const json_t *fields; /* {field: [allowed values]}, or NULL */
+	const json_t *fields;	  /* {field: [allowed values]}, or NULL */
 	const char *edid_repeats; /* the field that Dell's EDID descriptor holds too, or NULL */
 };
 
@@ -75,7 +75,7 @@ struct recipe {
 	struct power_spec power;
 	struct method method;
 	const struct step_kind *steps[RECIPE_LIST_LIMIT + 1]; /* NULL-ended */
-	uint64_t measurements; /* all that a whole run makes */
+	uint64_t measurements;				      /* all that a whole run makes */
 	struct recipe_limit limits[MEASURE_COUNT];
 };
 

@@ -57,7 +57,8 @@ void record_append(struct record *record, const char *list, json_t *item)
 void record_waveform(struct record *record, const char *name, const char *unit,
 		     const struct waveform *waveform)
 {
-	cleanup(waveform_done) struct waveform thin = waveform_thin(waveform, WAVEFORM_SAMPLE_LIMIT);
+	cleanup(waveform_done) struct waveform thin =
+		waveform_thin(waveform, WAVEFORM_SAMPLE_LIMIT);
 	json_t *samples = json_array();
 
 	for (size_t i = 0; i < thin.count; i++)

@@ -30,14 +30,16 @@ static int count_steps(const struct recipe *recipe)
 
 static int check_calibration(const struct session *session, struct error *err)
 {
-	for (struct instrument **instrument = session->bench->instruments; *instrument; instrument++) {
+	for (struct instrument **instrument = session->bench->instruments; *instrument;
+	     instrument++) {
 		struct instrument_info info;
 		char due[DATE_TEXT_SIZE];
 
 		instrument_describe(*instrument, &info);
-		if (session->settings->overdue_blocks && instrument_is_overdue(&info, session->today))
-			return error_set(err, -ENODEV, "%s was due for calibration on %s", info.name,
-					 date_format(info.calibration_due, due));
+		if (session->settings->overdue_blocks &&
+		    instrument_is_overdue(&info, session->today))
+			return error_set(err, -ENODEV, "%s was due for calibration on %s",
+					 info.name, date_format(info.calibration_due, due));
 	}
 	return 0;
 }
@@ -65,7 +67,8 @@ static int find_candidates(struct session *session, const char *name, struct err
 	int r;
 
 	if (name)
-		r = catalog_find(session->catalog, name, session->candidates, err) < 0 ? -EINVAL : 0;
+		r = catalog_find(session->catalog, name, session->candidates, err) < 0 ? -EINVAL :
+											 0;
 	else
 		r = catalog_match_label(session->catalog, session->scanned, session->today,
 					session->candidates, err);
@@ -112,9 +115,10 @@ int run_new(const struct run_context *context, const struct run_request *request
 
 	r = find_candidates(session, request->recipe, err);
 	if (r == 0 && request->profile != PROFILE_AUTOMATIC)
-		r = error_set(err, -EINVAL,
-			      "the %s profile needs operator steps, which this station does not have; use automatic",
-			      profile_names[request->profile]);
+		r = error_set(
+			err, -EINVAL,
+			"the %s profile needs operator steps, which this station does not have; use automatic",
+			profile_names[request->profile]);
 	for (const struct recipe **recipe = session->candidates; r == 0 && *recipe; recipe++)
 		r = steps_check_bench(*recipe, session->bench, err);
 	if (r == 0)
@@ -175,11 +179,11 @@ static bool run_step(struct run *run, const struct step_kind *kind)
 	cause = halt_cause(session->halt, &err);
 	record_append(session->record, "steps",
 		      json_pack("{ss ss ss? sI sI so}", "name", kind->name, "verdict",
-				verdict_names[verdict_decide(cause, session->failed != failed_before,
-							     true)],
+				verdict_names[verdict_decide(
+					cause, session->failed != failed_before, true)],
 				"message", cause == CAUSE_NONE ? NULL : err.message, "start_ms",
-				(json_int_t)record_offset_ms(session->record, start_ns), "duration_ms",
-				(json_int_t)clock_ms_since(start_ns), "evidence",
+				(json_int_t)record_offset_ms(session->record, start_ns),
+				"duration_ms", (json_int_t)clock_ms_since(start_ns), "evidence",
 				take(session->evidence)));
 	run->steps_done++;
 
@@ -267,8 +271,8 @@ int run_execute(struct run *run, int64_t off_since_ns, struct error *err)
 	bool all_ran;
 	int r;
 
-	session->sequencer = sequencer_new(session->bench, off_since_ns, session->halt,
-					   session->record);
+	session->sequencer =
+		sequencer_new(session->bench, off_since_ns, session->halt, session->record);
 	all_ran = run_steps(run);
 	run->step = step_power_down.name;
 	r = sequencer_finish(session->sequencer, err);
@@ -329,6 +333,7 @@ int run_close_interrupted(struct store *store, struct error *err)
 
 	for (size_t i = 0; r == 0 && i < json_array_size(runs); i++)
 		r = close_interrupted(
-			store, json_integer_value(json_object_get(json_array_get(runs, i), "id")), err);
+			store, json_integer_value(json_object_get(json_array_get(runs, i), "id")),
+			err);
 	return r;
 }

@@ -30,7 +30,7 @@ struct sequencer {
 	enum link link;
 	bool part_confirmed;
 
-	unsigned may_be_on; /* signals; an attempt to turn one on counts */
+	unsigned may_be_on;		   /* signals; an attempt to turn one on counts */
 	struct moment edges[SIGNAL_COUNT]; /* each one's last; for a rail, the end of its ramp */
 	double hpd_delay_ms;
 	struct error late_down;
@@ -128,7 +128,8 @@ static int make_edge(struct sequencer *sequencer, enum signal signal, bool on,
 		enum interval fall = signal == SIGNAL_VDD ? INTERVAL_VDD_FALL : INTERVAL_VLED_FALL;
 		double ramp_ms = sequencer->spec.windows[on ? rise : fall].max_ms;
 
-		sequencer->edges[signal].latest_ns += ns_of(isinf(ramp_ms) ? USUAL_RAMP_MS : ramp_ms);
+		sequencer->edges[signal].latest_ns +=
+			ns_of(isinf(ramp_ms) ? USUAL_RAMP_MS : ramp_ms);
 	}
 	record_edge(sequencer, signal_names[signal], on, moment.latest_ns);
 	if (ret_moment)
@@ -146,13 +147,14 @@ static int measure(struct sequencer *sequencer, enum interval interval, struct m
 	bool met = least_ms >= window->min_ms && most_ms <= window->max_ms;
 
 	if (sequencer->record)
-		record_append(sequencer->record, "power_intervals",
-			      json_pack("{ss ss? sf so so so so sb}", "name", interval_names[interval],
-					"symbol", *window->symbol ? window->symbol : NULL, "end_ms",
-					record_offset_ms(sequencer->record, to.latest_ns), "least_ms",
-					record_number(least_ms), "most_ms", record_number(most_ms),
-					"min_ms", record_number(window->min_ms), "max_ms",
-					record_number(window->max_ms), "met", met));
+		record_append(
+			sequencer->record, "power_intervals",
+			json_pack("{ss ss? sf so so so so sb}", "name", interval_names[interval],
+				  "symbol", *window->symbol ? window->symbol : NULL, "end_ms",
+				  record_offset_ms(sequencer->record, to.latest_ns), "least_ms",
+				  record_number(least_ms), "most_ms", record_number(most_ms),
+				  "min_ms", record_number(window->min_ms), "max_ms",
+				  record_number(window->max_ms), "met", met));
 	if (met)
 		return 0;
 	return error_set(err, -ETIME, "%s took up to %.1f ms, and the datasheet allows %g",
@@ -191,7 +193,8 @@ static int await_hpd(struct sequencer *sequencer, struct error *err)
 
 	for (bool overdue = false; r == 0 && !(high & LINE_BIT(LINE_HPD));) {
 		if (overdue)
-			return error_set(err, -ENOLINK, "no HPD within %d ms of VDD", HPD_TIMEOUT_MS);
+			return error_set(err, -ENOLINK, "no HPD within %d ms of VDD",
+					 HPD_TIMEOUT_MS);
 		r = cancel_sleep_until(halt_cancel(sequencer->halt), clock_after_ms(HPD_PERIOD_MS),
 				       err);
 		overdue = clock_now_ns() > deadline_ns;
@@ -205,7 +208,8 @@ static int await_hpd(struct sequencer *sequencer, struct error *err)
 	if (r < 0)
 		return r;
 	if (hpd_ns < vdd_ns)
-		return error_set(err, -EIO, "HPD was high before VDD; check that input's pull-down");
+		return error_set(err, -EIO,
+				 "HPD was high before VDD; check that input's pull-down");
 	sequencer->hpd_delay_ms = (double)(hpd_ns - vdd_ns) / NS_PER_MS;
 	return 0;
 }
@@ -216,7 +220,8 @@ int sequencer_get_ready(struct sequencer *sequencer, struct error *err)
 
 	assert(sequencer->guard && !may_be_on(sequencer, SIGNAL_VDD));
 	if (sequencer->link == LINK_EDP && !(sequencer->fitted & LINE_BIT(LINE_HPD)))
-		return error_set(err, -ENODEV, "an eDP panel needs the hpd line, and it is not fitted");
+		return error_set(err, -ENODEV,
+				 "an eDP panel needs the hpd line, and it is not fitted");
 	r = start_supply(sequencer, RAIL_VDD, err);
 	if (r < 0)
 		return r;

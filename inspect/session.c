@@ -44,8 +44,9 @@ static void describe_failure(struct session *session, enum measurement measureme
 	if (measurement < MEASURE_FIRST_OF_RECIPE)
 		text_append(all, sizeof(session->failures.message), "; ", "%s: %s", name, detail);
 	else
-		text_append(all, sizeof(session->failures.message), "; ", "%s is %s%s%s, %s of %.12g",
-			    name, limit_show(&entry->limit, value, shown), *entry->unit ? " " : "",
+		text_append(all, sizeof(session->failures.message), "; ",
+			    "%s is %s%s%s, %s of %.12g", name,
+			    limit_show(&entry->limit, value, shown), *entry->unit ? " " : "",
 			    entry->unit, low ? "below the minimum" : "above the maximum",
 			    low ? entry->limit.min : entry->limit.max);
 }
@@ -72,8 +73,8 @@ void session_measure(struct session *session, enum measurement measurement, doub
 				measurement_kinds[measurement].name, "value", record_number(value),
 				"unit", entry->unit, "min", record_number(entry->limit.min), "max",
 				record_number(entry->limit.max), "verdict", verdicts[judgement],
-				"marginal", judgement == JUDGEMENT_MARGINAL, "source", entry->source,
-				"detail", detail));
+				"marginal", judgement == JUDGEMENT_MARGINAL, "source",
+				entry->source, "detail", detail));
 }
 
 void session_check(struct session *session, enum measurement measurement, bool held,

@@ -10,7 +10,7 @@
 /* The station's own choices, as against the datasheets'. */
 struct station_settings {
 	const char *name;
-	bool simulated; /* marks every run, even before an instrument has said so */
+	bool simulated;	 /* marks every run, even before an instrument has said so */
 	double warmup_s; /* shortens each recipe's; NAN for the datasheet's */
 	double stray_light_max_cd_m2;
 	bool overdue_blocks; /* an overdue calibration refuses runs, rather than marking them */
@@ -29,13 +29,13 @@ struct session {
 	struct date today;
 	const struct recipe *candidates[CATALOG_LIMIT + 1];
 	const struct recipe *recipe; /* NULL until one candidate is left */
-	struct label label; /* once there is a recipe */
+	struct label label;	     /* once there is a recipe */
 	struct edid *edid;
 
 	const char *step; /* that is running */
 	json_t *evidence; /* its raw readings */
 	uint64_t measured, failed;
-	struct error failures; /* the broken limits, in words */
+	struct error failures;	      /* the broken limits, in words */
 	_Atomic int64_t wait_ends_ns; /* of a long wait, or 0; other threads read this */
 
 	struct pattern shown;
@@ -45,7 +45,8 @@ struct session {
 };
 
 /* Settles on a recipe, and records it with the label as that recipe reads it. */
-must_use int session_choose(struct session *session, const struct recipe *recipe, struct error *err);
+must_use int session_choose(struct session *session, const struct recipe *recipe,
+			    struct error *err);
 
 /* Judges and records a value. `detail` may be NULL. */
 void session_measure(struct session *session, enum measurement measurement, double value,

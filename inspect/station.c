@@ -19,7 +19,7 @@ struct slot {
 	int64_t off_since_ns; /* the thread's own */
 
 	/* Under the station's lock. */
-	bool claimed; /* from a request's acceptance until its verdict is stored */
+	bool claimed;	 /* from a request's acceptance until its verdict is stored */
 	struct run *run; /* once it has been stored */
 	bool locked;
 	struct error message; /* why it is locked, or why its verdict is held up */
@@ -178,9 +178,11 @@ int station_new(const struct station_settings *settings, const struct catalog *c
 	r = run_close_interrupted(store, err);
 	if (r < 0)
 		return r;
-	for (struct slot *slot = station->slots; slot < station->slots + station->slot_count; slot++) {
+	for (struct slot *slot = station->slots; slot < station->slots + station->slot_count;
+	     slot++) {
 		if (pthread_create(&slot->thread, NULL, work, slot))
-			return error_set(err, -EAGAIN, "cannot start slot %d's thread", slot->number);
+			return error_set(err, -EAGAIN, "cannot start slot %d's thread",
+					 slot->number);
 		slot->has_thread = true;
 	}
 	*ret_station = take(station);
@@ -337,14 +339,16 @@ json_t *station_slots(struct station *station)
 	json_t *slots = json_array();
 
 	pthread_mutex_lock(&station->lock);
-	for (struct slot *slot = station->slots; slot < station->slots + station->slot_count; slot++) {
+	for (struct slot *slot = station->slots; slot < station->slots + station->slot_count;
+	     slot++) {
 		const char *state = slot->locked ? "locked" : slot->claimed ? "running" : "idle";
 
 		json_array_append_new(
-			slots, json_pack("{si ss sb so? ss?}", "slot", slot->number, "state", state,
-					 "safe_to_unplug", !slot->locked && !slot->claimed, "run",
-					 slot->run ? json_integer(run_id(slot->run)) : NULL, "message",
-					 *slot->message.message ? slot->message.message : NULL));
+			slots,
+			json_pack("{si ss sb so? ss?}", "slot", slot->number, "state", state,
+				  "safe_to_unplug", !slot->locked && !slot->claimed, "run",
+				  slot->run ? json_integer(run_id(slot->run)) : NULL, "message",
+				  *slot->message.message ? slot->message.message : NULL));
 	}
 	pthread_mutex_unlock(&station->lock);
 	return slots;

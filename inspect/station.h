@@ -16,8 +16,8 @@ struct station;
  * outlive the station. Release it with station_free(), which stops it first.
  */
 must_use int station_new(const struct station_settings *settings, const struct catalog *catalog,
-			 const struct bench *bench, struct store *store, struct station **ret_station,
-			 struct error *err);
+			 const struct bench *bench, struct store *store,
+			 struct station **ret_station, struct error *err);
 void station_free(struct station *station);
 DEFINE_CLEANUP(struct station *, station_free)
 

@@ -1,9 +1,9 @@
 #include "inspect/step.h"
 
 const struct step_kind *const plan_step_kinds[] = {
-	&step_stray_light, &step_inrush, &step_vdd_load,      &step_led_power, &step_warmup,
-	&step_luminance,   &step_color,	 &step_response_time, &step_crosstalk, &step_contrast,
-	NULL,
+	&step_stray_light, &step_inrush,    &step_vdd_load, &step_led_power,
+	&step_warmup,	   &step_luminance, &step_color,    &step_response_time,
+	&step_crosstalk,   &step_contrast,  NULL,
 };
 
 static const char *what_is_missing(unsigned needs, const struct bench_slot *bench)
@@ -17,13 +17,15 @@ static const char *what_is_missing(unsigned needs, const struct bench_slot *benc
 	return NULL;
 }
 
-int steps_check_bench(const struct recipe *recipe, const struct bench_slot *bench, struct error *err)
+int steps_check_bench(const struct recipe *recipe, const struct bench_slot *bench,
+		      struct error *err)
 {
 	for (const struct step_kind *const *step = recipe->steps; *step; step++) {
 		const char *missing = what_is_missing((*step)->needs, bench);
 
 		if (missing)
-			return error_set(err, -ENODEV, "the %s step of %s needs %s, and the slot has none",
+			return error_set(err, -ENODEV,
+					 "the %s step of %s needs %s, and the slot has none",
 					 (*step)->name, recipe->name, missing);
 	}
 	return 0;

@@ -13,7 +13,7 @@ struct step_kind {
 	uint64_t measures; /* a run that ends without one of them cannot pass */
 	unsigned needs;
 	enum power_level power; /* that the panel is brought to first */
-	bool keeps_power; /* starts at whatever level the panel is */
+	bool keeps_power;	/* starts at whatever level the panel is */
 	bool needs_warm_panel;
 	bool ends_dark; /* turns the backlight off */
 	const struct step_kind *after;

@@ -37,9 +37,10 @@ int supply_await_idle(struct supply *supply, enum rail rail, double voltage_v,
 			return 0;
 		/* The first may be the bulk capacitor charging. */
 		if (r == 0 && ++loaded_readings == 3)
-			return error_set(err, -EIO,
-					 "%s draws %g A with its load switch open; the switch is stuck or miswired",
-					 rail_names[rail], reading.current_a);
+			return error_set(
+				err, -EIO,
+				"%s draws %g A with its load switch open; the switch is stuck or miswired",
+				rail_names[rail], reading.current_a);
 		if (r < 0 && overdue)
 			return r;
 		r = cancel_sleep_until(cancel, clock_after_ms(RAMP_PERIOD_MS), err);

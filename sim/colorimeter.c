@@ -34,7 +34,8 @@ static bool measure(struct call *call)
 		return fputs("9.9E37,nan,nan,0,0", call->reply) >= 0;
 	return fprintf(call->reply, "%f,%f,%f,%d,%d",
 		       glow.cd_m2 * (clip || noise ? 0.9 : slot_noise(call->slot, 0.001)),
-		       glow.x * slot_noise(call->slot, 0.0005), glow.y * slot_noise(call->slot, 0.0005), clip, noise);
+		       glow.x * slot_noise(call->slot, 0.0005),
+		       glow.y * slot_noise(call->slot, 0.0005), clip, noise);
 }
 
 static bool sample(struct call *call)
@@ -48,14 +49,20 @@ static bool sample(struct call *call)
 	fprintf(call->reply, "%d,%d", SAMPLE_US, call->fault == FAULT_CLIP);
 	for (int i = 0; i < (int)n[0]; i++)
 		fprintf(call->reply, ",%.4f",
-			optics_at_probe(call->slot, start_ns + i * SAMPLE_US * NS_PER_US).cd_m2 * slot_noise(call->slot, 0.002));
+			optics_at_probe(call->slot, start_ns + i * SAMPLE_US * NS_PER_US).cd_m2 *
+				slot_noise(call->slot, 0.002));
 	return true;
 }
 
 struct instrument colorimeter = {
-	"colorimeter", "admesy", "Admesy B.V.,Hyperion,PANELSIM04",
+	"colorimeter",
+	"admesy",
+	"Admesy B.V.,Hyperion,PANELSIM04",
 	(const struct command[]){
-		{ "SENSe:INT", integration }, { "SENSe:AUTOrange", autorange },
-		{ "MEASure:YXY", measure }, { "SAMPle:Y", sample }, { 0 },
+		{ "SENSe:INT", integration },
+		{ "SENSe:AUTOrange", autorange },
+		{ "MEASure:YXY", measure },
+		{ "SAMPle:Y", sample },
+		{ 0 },
 	},
 };

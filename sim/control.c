@@ -16,12 +16,14 @@ static struct http_reply show(struct control *control)
 	for (struct instrument *const *at = instruments; *at; at++)
 		json_object_set_new(faults, (*at)->name, json_integer((*at)->fault.fired));
 	return (struct http_reply){
-		200, json_pack("{ss ss sb sf sf so so so s{sb sb} si si so}", "model", slot->panel.model, "label",
-			       slot->panel.label, "seated", slot->panel.seated, "vdd_v", slot_voltage_v(slot, VDD),
-			       "vled_v", slot_voltage_v(slot, VLED), "violations", json_deep_copy(slot->violations),
-			       "late", json_deep_copy(slot->late), "high", high, "supplies_on", "vdd",
-			       slot->outputs[VDD].on, "vled", slot->outputs[VLED].on, "vdd_cycles",
-			       slot->cycles[VDD], "vled_cycles", slot->cycles[VLED], "faults_fired", faults)
+		200, json_pack("{ss ss sb sf sf so so so s{sb sb} si si so}", "model",
+			       slot->panel.model, "label", slot->panel.label, "seated",
+			       slot->panel.seated, "vdd_v", slot_voltage_v(slot, VDD), "vled_v",
+			       slot_voltage_v(slot, VLED), "violations",
+			       json_deep_copy(slot->violations), "late", json_deep_copy(slot->late),
+			       "high", high, "supplies_on", "vdd", slot->outputs[VDD].on, "vled",
+			       slot->outputs[VLED].on, "vdd_cycles", slot->cycles[VDD],
+			       "vled_cycles", slot->cycles[VLED], "faults_fired", faults)
 	};
 }
 
@@ -40,19 +42,26 @@ static int seat(struct control *control, struct doc *body, struct error *err)
 
 static int change(struct control *control, struct doc *body, struct error *err)
 {
-	static const char *const edid_faults[] = { "none", "zeros", "ones", "repeat", "tail-ones", "flaky", NULL };
+	static const char *const edid_faults[] = { "none",	"zeros", "ones", "repeat",
+						   "tail-ones", "flaky", NULL };
 	struct node root = doc_root(body), edid_fault = node_get(root, "edid_fault");
 	struct slot slot = control->slot;
 	int r;
 
-	slot.high[SIG_LID_CLOSED] = node_bool_or(node_get(root, "lid_closed"), slot.high[SIG_LID_CLOSED]);
-	slot.panel.shorted = node_choice_or(node_get(root, "short"), slot.panel.shorted, rail_names);
-	slot.overcurrent_wired = node_bool_or(node_get(root, "overcurrent_line"), slot.overcurrent_wired);
-	slot.stray_light_cd_m2 = node_number_or(node_get(root, "stray_light_cd_m2"), slot.stray_light_cd_m2, 0, 1e4);
-	slot.switch_rise_ms = node_number_or(node_get(root, "switch_rise_ms"), slot.switch_rise_ms, 0.01, 100);
+	slot.high[SIG_LID_CLOSED] =
+		node_bool_or(node_get(root, "lid_closed"), slot.high[SIG_LID_CLOSED]);
+	slot.panel.shorted =
+		node_choice_or(node_get(root, "short"), slot.panel.shorted, rail_names);
+	slot.overcurrent_wired =
+		node_bool_or(node_get(root, "overcurrent_line"), slot.overcurrent_wired);
+	slot.stray_light_cd_m2 =
+		node_number_or(node_get(root, "stray_light_cd_m2"), slot.stray_light_cd_m2, 0, 1e4);
+	slot.switch_rise_ms =
+		node_number_or(node_get(root, "switch_rise_ms"), slot.switch_rise_ms, 0.01, 100);
 	if (edid_fault.json) {
 		slot.edid_fault = node_choice(edid_fault, edid_faults);
-		slot.edid_fault_reads = node_integer_or(node_get(root, "edid_fault_reads"), INT_MAX, 1, INT_MAX);
+		slot.edid_fault_reads =
+			node_integer_or(node_get(root, "edid_fault_reads"), INT_MAX, 1, INT_MAX);
 	}
 	r = doc_finish(body, err);
 	if (r == 0)
@@ -76,7 +85,8 @@ static int cause_fault(struct control *control, struct doc *body, struct error *
 	for (size_t i = 0; instruments[i]; i++)
 		names[i] = instruments[i]->name;
 	which = node_choice(node_get(root, "instrument"), names);
-	snprintf(fault.match, sizeof(fault.match), "%s", node_string_or(node_get(root, "match"), ""));
+	snprintf(fault.match, sizeof(fault.match), "%s",
+		 node_string_or(node_get(root, "match"), ""));
 	r = doc_finish(body, err);
 	if (r == 0)
 		instruments[which]->fault = fault;
@@ -91,8 +101,9 @@ static struct http_reply apply(const struct http_request *request,
 	struct error err;
 
 	wire_lock();
-	reply = action && action(request->context, request->body, &err) < 0 ? http_bad_body(request, &err) :
-									      show(request->context);
+	reply = action && action(request->context, request->body, &err) < 0 ?
+			http_bad_body(request, &err) :
+			show(request->context);
 	wire_unlock();
 	return reply;
 }

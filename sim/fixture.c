@@ -10,7 +10,8 @@
 static int find_line(const char *text, size_t length)
 {
 	for (int line = 0; line < SIG_VIDEO; line++)
-		if (strlen(signal_names[line]) == length && !strncasecmp(text, signal_names[line], length))
+		if (strlen(signal_names[line]) == length &&
+		    !strncasecmp(text, signal_names[line], length))
 			return line;
 	return -1;
 }
@@ -56,7 +57,8 @@ static bool line_time(struct call *call)
 {
 	int line = find_line(call->arguments, strlen(call->arguments));
 
-	return line >= 0 && fprintf(call->reply, "%lld", (long long)(call->slot->changed_ns[line] / NS_PER_US));
+	return line >= 0 &&
+	       fprintf(call->reply, "%lld", (long long)(call->slot->changed_ns[line] / NS_PER_US));
 }
 
 static bool cut(struct call *call)
@@ -109,7 +111,9 @@ static bool pattern(struct call *call)
 	if (!strncasecmp(text, "CHESS,", 6) && wire_numbers(text + 6, picture.shape, 2))
 		picture.kind = CHESS;
 	else if (!strncasecmp(text, "WINDOW,", 7) && wire_numbers(text + 7, n, 7))
-		picture = (struct picture){ WINDOW, { n[0], n[1], n[2] }, { n[3], n[4], n[5], n[6] } };
+		picture = (struct picture){ WINDOW,
+					    { n[0], n[1], n[2] },
+					    { n[3], n[4], n[5], n[6] } };
 	else if (strncasecmp(text, "SOLID,", 6) || !wire_numbers(text + 6, picture.rgb, 3))
 		return false;
 	call->slot->earlier_picture = call->slot->picture;
@@ -153,12 +157,21 @@ static bool edid(struct call *call)
 }
 
 struct instrument fixture = {
-	"fixture", "fixture-controller", "paneld,fixture-controller,PANELSIM01," PACKAGE_VERSION,
+	"fixture",
+	"fixture-controller",
+	"paneld,fixture-controller,PANELSIM01," PACKAGE_VERSION,
 	(const struct command[]){
-		{ "SLOT1:LINE:CAT?", catalog }, { "SLOT1:LINE:HIGH?", high },
-		{ "SLOT1:LINE:TIME?", line_time }, { "SLOT1:LINE", set_line },
-		{ "SLOT1:CUT", cut }, { "SLOT1:PWM", pwm }, { "SLOT1:PWM:STAT", pwm_state },
-		{ "SLOT1:EDID?", edid }, { "SLOT1:VID:MODE", mode }, { "SLOT1:VID:STAT", video_state },
-		{ "SLOT1:VID:PATT", pattern }, { 0 },
+		{ "SLOT1:LINE:CAT?", catalog },
+		{ "SLOT1:LINE:HIGH?", high },
+		{ "SLOT1:LINE:TIME?", line_time },
+		{ "SLOT1:LINE", set_line },
+		{ "SLOT1:CUT", cut },
+		{ "SLOT1:PWM", pwm },
+		{ "SLOT1:PWM:STAT", pwm_state },
+		{ "SLOT1:EDID?", edid },
+		{ "SLOT1:VID:MODE", mode },
+		{ "SLOT1:VID:STAT", video_state },
+		{ "SLOT1:VID:PATT", pattern },
+		{ 0 },
 	},
 };

@@ -20,18 +20,21 @@ static void announce(const char *url)
 	cleanup(json_decref) json_t *by_fixture = json_pack("{ss}", "instrument", fixture.name);
 	cleanup(json_decref) json_t *announcement = json_pack(
 		"{ss s{so s[{sO sO sO sO s{ss si} s{ss si} s{ss s{si si} s{si si}} s{ss} s{ss s[ff] s[ii]}}]}}",
-		"url", url, "bench", "instruments", list, "slots", "lines", by_fixture, "pwm", by_fixture, "edid",
-		by_fixture, "video", by_fixture, "vdd", "instrument", supply.name, "channel", 1, "vled",
-		"instrument", supply.name, "channel", 2, "scope", "instrument", scope.name, "vdd_voltage",
-		"channel", 1, "volts_per_unit", 1, "vdd_current", "channel", 2, "volts_per_unit", 1,
-		"colorimeter", "instrument", colorimeter.name, "probe", "instrument", stage.name, "origin_mm",
-		STAGE_ORIGIN_X_MM, STAGE_ORIGIN_Y_MM, "direction", 1, -1);
+		"url", url, "bench", "instruments", list, "slots", "lines", by_fixture, "pwm",
+		by_fixture, "edid", by_fixture, "video", by_fixture, "vdd", "instrument",
+		supply.name, "channel", 1, "vled", "instrument", supply.name, "channel", 2, "scope",
+		"instrument", scope.name, "vdd_voltage", "channel", 1, "volts_per_unit", 1,
+		"vdd_current", "channel", 2, "volts_per_unit", 1, "colorimeter", "instrument",
+		colorimeter.name, "probe", "instrument", stage.name, "origin_mm", STAGE_ORIGIN_X_MM,
+		STAGE_ORIGIN_Y_MM, "direction", 1, -1);
 
 	for (struct instrument *const *at = instruments; *at; at++)
-		json_object_set_new(list, (*at)->name,
-				    json_pack("{ss so ss*}", "profile", (*at)->profile, "address",
-					      json_sprintf("tcp://127.0.0.1:%d", (*at)->port), "calibration_due",
-					      *at == &fixture || *at == &stage ? NULL : "2099-12-31"));
+		json_object_set_new(
+			list, (*at)->name,
+			json_pack("{ss so ss*}", "profile", (*at)->profile, "address",
+				  json_sprintf("tcp://127.0.0.1:%d", (*at)->port),
+				  "calibration_due",
+				  *at == &fixture || *at == &stage ? NULL : "2099-12-31"));
 	json_dumpf(announcement, stdout, JSON_COMPACT);
 	putchar('\n');
 	fflush(stdout);

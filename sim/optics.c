@@ -26,7 +26,9 @@ static double white_cd_m2(const struct panel *panel, const double mm[2])
 		for (int axis = 0; axis < 2; axis++) {
 			double size = panel->area_mm[axis];
 
-			squared += pow(mm[axis] - fmin(fmax(size * grid[i][axis] / 4, EDGE_MM), size - EDGE_MM), 2);
+			squared += pow(mm[axis] - fmin(fmax(size * grid[i][axis] / 4, EDGE_MM),
+						       size - EDGE_MM),
+				       2);
 		}
 		if (squared < 1)
 			return panel->luminance_cd_m2[i];
@@ -36,7 +38,8 @@ static double white_cd_m2(const struct panel *panel, const double mm[2])
 	return sum / weights;
 }
 
-static struct glow settled(const struct panel *panel, const struct picture *picture, const double mm[2])
+static struct glow settled(const struct panel *panel, const struct picture *picture,
+			   const double mm[2])
 {
 	static const double shares[3] = { 0.22, 0.66, 0.12 };
 	double u = mm[0] / panel->area_mm[0], v = mm[1] / panel->area_mm[1], level = 0, gain = 1;
@@ -52,15 +55,20 @@ static struct glow settled(const struct panel *panel, const struct picture *pict
 	if (picture->kind == CHESS)
 		level = ((int)(u * shape[0]) + (int)(v * shape[1])) % 2 == 0;
 	if (picture->kind == WINDOW) {
-		bool in_columns = u >= shape[0] && u < shape[2], in_rows = v >= shape[1] && v < shape[3];
+		bool in_columns = u >= shape[0] && u < shape[2],
+		     in_rows = v >= shape[1] && v < shape[3];
 
 		/* Crosstalk runs along the window's columns, and less along its rows. */
 		level *= !(in_columns && in_rows);
-		gain -= in_columns == in_rows ? 0 : panel->crosstalk_pct / 100 * (in_columns ? 1 : 0.5);
+		gain -= in_columns == in_rows ? 0 :
+						panel->crosstalk_pct / 100 * (in_columns ? 1 : 0.5);
 	}
 	last = lit == 1 ? last : WHITE;
-	return (struct glow){ gain * white * (level + (1 - level) * (centre > 0 ? panel->black_cd_m2 / centre : 0)),
-			      panel->xy[last][0], panel->xy[last][1] };
+	return (struct glow){
+		gain * white *
+			(level + (1 - level) * (centre > 0 ? panel->black_cd_m2 / centre : 0)),
+		panel->xy[last][0], panel->xy[last][1]
+	};
 }
 
 static bool is_lit(const struct slot *slot)
@@ -68,8 +76,9 @@ static bool is_lit(const struct slot *slot)
 	const double *mm = slot->probe_mm, *area = slot->panel.area_mm;
 
 	return slot->panel.seated && slot->high[SIG_LED_ENABLE] && slot->high[SIG_PWM] &&
-	       slot->high[SIG_VIDEO] && slot_voltage_v(slot, VDD) > 2.7 && slot_voltage_v(slot, VLED) > 4.5 &&
-	       mm[0] >= 0 && mm[0] <= area[0] && mm[1] >= 0 && mm[1] <= area[1];
+	       slot->high[SIG_VIDEO] && slot_voltage_v(slot, VDD) > 2.7 &&
+	       slot_voltage_v(slot, VLED) > 4.5 && mm[0] >= 0 && mm[0] <= area[0] && mm[1] >= 0 &&
+	       mm[1] <= area[1];
 }
 
 struct glow optics_at_probe(const struct slot *slot, int64_t at_ns)
@@ -89,7 +98,8 @@ struct glow optics_at_probe(const struct slot *slot, int64_t at_ns)
 
 	to.cd_m2 *= slot->duty_pct / 100;
 	if (panel->noise)
-		to.cd_m2 *= 1 + COLD_GAIN * exp(-clock_ms_since(slot->changed_ns[SIG_LED_ENABLE]) / 1000 / WARMING_S);
+		to.cd_m2 *= 1 + COLD_GAIN * exp(-clock_ms_since(slot->changed_ns[SIG_LED_ENABLE]) /
+						1000 / WARMING_S);
 	to.cd_m2 += slot->stray_light_cd_m2;
 	return to;
 }

@@ -8,18 +8,39 @@
 #define CENTRE 6
 #define MODEL_LIMIT 32
 
-enum sample { GOOD, DIM, DARK_CORNER, TINTED, HIGH_INRUSH, SHORTED, WRONG_REVISION, CORRUPT, NOTHING };
+enum sample {
+	GOOD,
+	DIM,
+	DARK_CORNER,
+	TINTED,
+	HIGH_INRUSH,
+	SHORTED,
+	WRONG_REVISION,
+	CORRUPT,
+	NOTHING
+};
 
-static const char *const sample_names[] = { "good",	      "dim",	      "dark-corner",
-					    "tinted",	      "high-inrush",  "shorted-rail",
-					    "wrong-revision", "corrupt-edid", "nothing-seated", NULL };
-static const char *const hue_names[] = { "red", "green", "blue", "white", "black", "chessboard", NULL };
+static const char *const sample_names[] = {
+	"good",		  "dim",	  "dark-corner",    "tinted", "high-inrush", "shorted-rail",
+	"wrong-revision", "corrupt-edid", "nothing-seated", NULL
+};
+static const char *const hue_names[] = { "red",	  "green",	"blue", "white",
+					 "black", "chessboard", NULL };
 
 const char *const rail_names[] = { "vdd", "vled", NULL };
-const char *const rating_names[] = { "vdd_v", "vled_v", "pwm_hz", "duty_pct", "clock_mhz", "h_total", "v_total" };
-const char *const gap_names[] = { "vdd_rise", "vdd_to_video", "video_to_backlight", "vled_to_pwm",
-				  "pwm_to_enable", "disable_to_pwm_off", "pwm_off_to_vled_off",
-				  "backlight_to_video_off", "video_off_to_vdd_off", "vdd_off", "vdd_hold" };
+const char *const rating_names[] = { "vdd_v",	  "vled_v",  "pwm_hz", "duty_pct",
+				     "clock_mhz", "h_total", "v_total" };
+const char *const gap_names[] = { "vdd_rise",
+				  "vdd_to_video",
+				  "video_to_backlight",
+				  "vled_to_pwm",
+				  "pwm_to_enable",
+				  "disable_to_pwm_off",
+				  "pwm_off_to_vled_off",
+				  "backlight_to_video_off",
+				  "video_off_to_vdd_off",
+				  "vdd_off",
+				  "vdd_hold" };
 
 static void read_numbers(struct node node, double *numbers, size_t count, double most)
 {
@@ -53,20 +74,26 @@ static void read_traits(struct node node, struct panel *panel)
 		const char *key;
 		double *value;
 	} traits[] = {
-		{ "black_cd_m2", &panel->black_cd_m2 }, { "idd_a", &panel->idd_a },
-		{ "inrush_a", &panel->inrush_a },	{ "ripple_mv", &panel->ripple_mv },
-		{ "led_w", &panel->led_w },		{ "rise_ms", &panel->rise_ms },
-		{ "fall_ms", &panel->fall_ms },		{ "crosstalk_pct", &panel->crosstalk_pct },
+		{ "black_cd_m2", &panel->black_cd_m2 },
+		{ "idd_a", &panel->idd_a },
+		{ "inrush_a", &panel->inrush_a },
+		{ "ripple_mv", &panel->ripple_mv },
+		{ "led_w", &panel->led_w },
+		{ "rise_ms", &panel->rise_ms },
+		{ "fall_ms", &panel->fall_ms },
+		{ "crosstalk_pct", &panel->crosstalk_pct },
 		{ "hpd_ms", &panel->hpd_ms },
 	};
 	struct node xy = node_get(node, "xy");
 
 	for (size_t i = 0; i < ARRAY_SIZE(traits); i++)
-		*traits[i].value = node_number_or(node_get(node, traits[i].key), *traits[i].value, 0, 1e4);
+		*traits[i].value =
+			node_number_or(node_get(node, traits[i].key), *traits[i].value, 0, 1e4);
 	read_numbers(node_get(node, "luminance_cd_m2"), panel->luminance_cd_m2, PANEL_POINTS, 1e5);
 	for (int hue = RED; xy.json && hue <= WHITE; hue++)
 		read_numbers(node_get(xy, hue_names[hue]), panel->xy[hue], 2, 1);
-	panel->worst_pattern = node_choice_or(node_get(node, "worst_pattern"), panel->worst_pattern, hue_names);
+	panel->worst_pattern =
+		node_choice_or(node_get(node, "worst_pattern"), panel->worst_pattern, hue_names);
 	panel->shorted = node_choice_or(node_get(node, "short"), panel->shorted, rail_names);
 }
 
@@ -115,7 +142,8 @@ void panel_build(struct doc *models, struct node request, unsigned serial, struc
 	panel->edp = node_bool(node_get(model, "edp"));
 	read_numbers(node_get(model, "area_mm"), panel->area_mm, 2, 1000);
 	for (int i = 0; i < RATINGS; i++)
-		panel->ratings[i] = read_range(node_get(node_get(model, "ratings"), rating_names[i]));
+		panel->ratings[i] =
+			read_range(node_get(node_get(model, "ratings"), rating_names[i]));
 	for (int i = 0; i < GAPS; i++)
 		panel->gaps_ms[i] = read_range(node_get(node_get(model, "times_ms"), gap_names[i]));
 	read_edid(node_get(model, "edid"), panel);
@@ -127,6 +155,6 @@ void panel_build(struct doc *models, struct node request, unsigned serial, struc
 		read_edid(edid, panel);
 	panel->noise = node_bool_or(node_get(request, "noise"), true);
 	if (isnan(panel->black_cd_m2))
-		panel->black_cd_m2 =
-			panel->luminance_cd_m2[CENTRE] / node_number(node_get(model, "contrast"), 1, 1e6);
+		panel->black_cd_m2 = panel->luminance_cd_m2[CENTRE] /
+				     node_number(node_get(model, "contrast"), 1, 1e6);
 }

@@ -8,9 +8,31 @@
 #define PANEL_POINTS 13
 #define PANEL_EDID_LIMIT 1024
 
-enum rail { VDD, VLED, RAILS, NO_RAIL = RAILS };
-enum hue { RED, GREEN, BLUE, WHITE, BLACK, CHESSBOARD, HUES };
-enum rating { VDD_V, VLED_V, PWM_HZ, DUTY_PCT, CLOCK_MHZ, H_TOTAL, V_TOTAL, RATINGS };
+enum rail {
+	VDD,
+	VLED,
+	RAILS,
+	NO_RAIL = RAILS
+};
+enum hue {
+	RED,
+	GREEN,
+	BLUE,
+	WHITE,
+	BLACK,
+	CHESSBOARD,
+	HUES
+};
+enum rating {
+	VDD_V,
+	VLED_V,
+	PWM_HZ,
+	DUTY_PCT,
+	CLOCK_MHZ,
+	H_TOTAL,
+	V_TOTAL,
+	RATINGS
+};
 enum gap {
 	VDD_RISE,
 	VDD_TO_VIDEO,

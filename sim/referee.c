@@ -4,7 +4,8 @@
 
 #define NOTE_LIMIT 100
 #define NOTE(list, ...)                                                                            \
-	((void)(json_array_size(list) < NOTE_LIMIT && json_array_append_new(list, json_sprintf(__VA_ARGS__))))
+	((void)(json_array_size(list) < NOTE_LIMIT &&                                              \
+		json_array_append_new(list, json_sprintf(__VA_ARGS__))))
 
 /* An edge, the signal that must be at the same level first, and the time between the two. */
 static const struct rule {
@@ -45,7 +46,8 @@ static void check_rating(struct slot *slot, enum rating rating, double value)
 static void check_rise(struct slot *slot, enum signal signal)
 {
 	if (signal <= SIG_VLED)
-		check_rating(slot, signal == SIG_VDD ? VDD_V : VLED_V, slot->outputs[signal].voltage_v);
+		check_rating(slot, signal == SIG_VDD ? VDD_V : VLED_V,
+			     slot->outputs[signal].voltage_v);
 	if (signal == SIG_VDD)
 		check_gap(slot, VDD_RISE, slot->switch_rise_ms);
 	if (signal == SIG_PWM) {
@@ -68,7 +70,8 @@ void referee_edge(struct slot *slot, enum signal signal, bool high)
 	if (high)
 		check_rise(slot, signal);
 	if (signal == SIG_VDD && slot->changed_ns[SIG_VDD])
-		check_gap(slot, high ? VDD_OFF : VDD_HOLD, clock_ms_since(slot->changed_ns[SIG_VDD]));
+		check_gap(slot, high ? VDD_OFF : VDD_HOLD,
+			  clock_ms_since(slot->changed_ns[SIG_VDD]));
 
 	for (const struct rule *rule = rules; rule < rules + ARRAY_SIZE(rules); rule++) {
 		double ms = clock_ms_since(slot->changed_ns[rule->first]);
@@ -80,7 +83,8 @@ void referee_edge(struct slot *slot, enum signal signal, bool high)
 			     high ? "on" : "off", signal_names[rule->first]);
 		/* On the way down, the other signal may never have been on. */
 		else if (high || slot->changed_ns[rule->first] > slot->changed_ns[signal])
-			check_gap(slot, rule->gap, high && rule->first <= SIG_VLED ? ms - slot->switch_rise_ms : ms);
+			check_gap(slot, rule->gap,
+				  high && rule->first <= SIG_VLED ? ms - slot->switch_rise_ms : ms);
 	}
 }
 
@@ -91,10 +95,11 @@ void referee_output(struct slot *slot, enum rail rail, bool on)
 	if (on == output->on || !slot->panel.seated)
 		return;
 	if (slot->high[rail] && (on || !slot->emergency))
-		NOTE(slot->violations, "the supply, not the load switch, turned %s %s", rail_names[rail],
-		     on ? "on" : "off");
+		NOTE(slot->violations, "the supply, not the load switch, turned %s %s",
+		     rail_names[rail], on ? "on" : "off");
 	if (on && !(output->ovp_armed && output->ocp_armed))
-		NOTE(slot->violations, "the %s supply went on without protection", rail_names[rail]);
+		NOTE(slot->violations, "the %s supply went on without protection",
+		     rail_names[rail]);
 }
 
 void referee_seated(struct slot *slot)

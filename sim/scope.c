@@ -20,7 +20,11 @@ static struct {
 	} inputs[CHANNELS];
 	double timebase_s, offset_s, level_v, depth, first, last;
 	int trigger_source, source;
-	enum { STOPPED, RUNNING, SINGLE } state;
+	enum {
+		STOPPED,
+		RUNNING,
+		SINGLE
+	} state;
 	int64_t running_from_ns, armed_from_ns;
 
 	uint8_t codes[CHANNELS][DEPTH_LIMIT];
@@ -58,9 +62,13 @@ static void capture(const struct slot *slot, double trigger_s)
 		const struct input *input = &rigol.inputs[channel];
 
 		for (size_t i = 0; input->scale_v > 0 && i < rigol.points; i++) {
-			double v = input_v(slot, channel, trigger_s + rigol.origin_s + i * rigol.step_s, input->ac);
-			double code = CENTRE_CODE + round(input->offset_v / input->scale_v * CODES_PER_DIVISION) +
-				      v / input->scale_v * CODES_PER_DIVISION + slot_noise(slot, 0.3) - 1;
+			double v =
+				input_v(slot, channel,
+					trigger_s + rigol.origin_s + i * rigol.step_s, input->ac);
+			double code = CENTRE_CODE +
+				      round(input->offset_v / input->scale_v * CODES_PER_DIVISION) +
+				      v / input->scale_v * CODES_PER_DIVISION +
+				      slot_noise(slot, 0.3) - 1;
 
 			rigol.codes[channel][i] = (uint8_t)fmin(fmax(round(code), 0), 255);
 		}
@@ -74,11 +82,14 @@ static bool status(struct call *call)
 	double vdd_v = slot_voltage_v(slot, VDD);
 	int64_t now_ns = clock_now_ns();
 
-	if (rigol.state == SINGLE && rigol.trigger_source == 0 && slot->changed_ns[SIG_VDD] > rigol.armed_from_ns &&
-	    rigol.level_v > 0 && rigol.level_v < vdd_v)
+	if (rigol.state == SINGLE && rigol.trigger_source == 0 &&
+	    slot->changed_ns[SIG_VDD] > rigol.armed_from_ns && rigol.level_v > 0 &&
+	    rigol.level_v < vdd_v)
 		capture(slot, slot->switch_rise_ms / 1000 / 0.8 * rigol.level_v / vdd_v);
 	return fputs(rigol.state == STOPPED || now_ns < rigol.running_from_ns ? "STOP" :
-		     rigol.state == RUNNING ? "AUTO" : now_ns < rigol.armed_from_ns ? "RUN" : "WAIT",
+		     rigol.state == RUNNING				      ? "AUTO" :
+		     now_ns < rigol.armed_from_ns			      ? "RUN" :
+										"WAIT",
 		     call->reply) >= 0;
 }
 
@@ -112,14 +123,14 @@ static bool preamble(struct call *call)
 	double step_v = input->scale_v / CODES_PER_DIVISION;
 
 	return fprintf(call->reply, "0,2,%zu,1,%e,%e,0,%e,%.0f,%d", rigol.points,
-		       call->fault == FAULT_EMPTY_CAPTURE ? 0 : rigol.step_s, rigol.origin_s, step_v,
-		       step_v > 0 ? round(input->offset_v / step_v) : 0, CENTRE_CODE);
+		       call->fault == FAULT_EMPTY_CAPTURE ? 0 : rigol.step_s, rigol.origin_s,
+		       step_v, step_v > 0 ? round(input->offset_v / step_v) : 0, CENTRE_CODE);
 }
 
 static bool data(struct call *call)
 {
-	bool valid = call->fault != FAULT_EMPTY_CAPTURE && rigol.state == STOPPED && rigol.first >= 1 &&
-		     rigol.first <= rigol.last && rigol.last <= rigol.points;
+	bool valid = call->fault != FAULT_EMPTY_CAPTURE && rigol.state == STOPPED &&
+		     rigol.first >= 1 && rigol.first <= rigol.last && rigol.last <= rigol.points;
 
 	wire_block(call, 9, rigol.codes[rigol.source] + (valid ? (size_t)rigol.first - 1 : 0),
 		   valid ? (size_t)(rigol.last - rigol.first + 1) : 0);
@@ -174,7 +185,10 @@ static bool take_any(struct call *call)
 }
 
 #define SETTER(name, allowed, target)                                                              \
-	static bool name(struct call *call) { return (allowed) && wire_numbers(call->arguments, &(target), 1); }
+	static bool name(struct call *call)                                                        \
+	{                                                                                          \
+		return (allowed) && wire_numbers(call->arguments, &(target), 1);                   \
+	}
 
 SETTER(scale, has_channel(call), rigol.inputs[call->suffix - 1].scale_v)
 SETTER(offset, has_channel(call), rigol.inputs[call->suffix - 1].offset_v)
@@ -185,17 +199,35 @@ SETTER(first, true, rigol.first)
 SETTER(last, true, rigol.last)
 
 struct instrument scope = {
-	"scope", "rigol-ds1000z", "RIGOL TECHNOLOGIES,DS1054Z,PANELSIM03,00.04.04",
+	"scope",
+	"rigol-ds1000z",
+	"RIGOL TECHNOLOGIES,DS1054Z,PANELSIM03,00.04.04",
 	(const struct command[]){
-		{ "RUN", run }, { "SINGle", single }, { "TFORce", force }, { "TRIGger:STATus?", status },
-		{ "CHANnel#:DISPlay", take_any }, { "CHANnel#:PROBe", take_any },
-		{ "CHANnel#:BWLimit", take_any }, { "CHANnel#:VERNier", take_any },
-		{ "CHANnel#:COUPling", coupling }, { "CHANnel#:SCALe", scale }, { "CHANnel#:OFFSet", offset },
-		{ "TIMebase:MAIN:SCALe", timebase }, { "TIMebase:MAIN:OFFSet", delay },
-		{ "TRIGger:MODE", take_any }, { "TRIGger:EDGe:SLOPe", take_any },
-		{ "TRIGger:EDGe:SOURce", trigger_source }, { "TRIGger:EDGe:LEVel", level },
-		{ "ACQuire:MDEPth", depth }, { "WAVeform:SOURce", source }, { "WAVeform:MODE", take_any },
-		{ "WAVeform:FORMat", take_any }, { "WAVeform:STARt", first }, { "WAVeform:STOP", last },
-		{ "WAVeform:PREamble?", preamble }, { "WAVeform:DATA?", data }, { 0 },
+		{ "RUN", run },
+		{ "SINGle", single },
+		{ "TFORce", force },
+		{ "TRIGger:STATus?", status },
+		{ "CHANnel#:DISPlay", take_any },
+		{ "CHANnel#:PROBe", take_any },
+		{ "CHANnel#:BWLimit", take_any },
+		{ "CHANnel#:VERNier", take_any },
+		{ "CHANnel#:COUPling", coupling },
+		{ "CHANnel#:SCALe", scale },
+		{ "CHANnel#:OFFSet", offset },
+		{ "TIMebase:MAIN:SCALe", timebase },
+		{ "TIMebase:MAIN:OFFSet", delay },
+		{ "TRIGger:MODE", take_any },
+		{ "TRIGger:EDGe:SLOPe", take_any },
+		{ "TRIGger:EDGe:SOURce", trigger_source },
+		{ "TRIGger:EDGe:LEVel", level },
+		{ "ACQuire:MDEPth", depth },
+		{ "WAVeform:SOURce", source },
+		{ "WAVeform:MODE", take_any },
+		{ "WAVeform:FORMat", take_any },
+		{ "WAVeform:STARt", first },
+		{ "WAVeform:STOP", last },
+		{ "WAVeform:PREamble?", preamble },
+		{ "WAVeform:DATA?", data },
+		{ 0 },
 	},
 };

@@ -9,14 +9,18 @@
 #define SHORT_OHM 0.2
 #define WATCHDOG_MS 2000
 
-const char *const signal_names[SIGNALS] = { "vdd", "vled", "edid_power", "led_enable", "bist", "dbc",
-					    "heartbeat", "hpd", "lid_closed", "overcurrent", "video", "pwm" };
+const char *const signal_names[SIGNALS] = { "vdd",	  "vled",	 "edid_power", "led_enable",
+					    "bist",	  "dbc",	 "heartbeat",  "hpd",
+					    "lid_closed", "overcurrent", "video",      "pwm" };
 
 void slot_init(struct slot *slot)
 {
-	*slot = (struct slot){ .panel.shorted = NO_RAIL, .high[SIG_LID_CLOSED] = true,
-			       .switch_rise_ms = 0.54, .overcurrent_wired = true,
-			       .violations = json_array(), .late = json_array() };
+	*slot = (struct slot){ .panel.shorted = NO_RAIL,
+			       .high[SIG_LID_CLOSED] = true,
+			       .switch_rise_ms = 0.54,
+			       .overcurrent_wired = true,
+			       .violations = json_array(),
+			       .late = json_array() };
 }
 
 void slot_seat(struct slot *slot, const struct panel *panel)
@@ -84,7 +88,8 @@ double slot_demand_a(const struct slot *slot, enum rail rail)
 		return voltage_v / SHORT_OHM;
 	if (rail == VLED)
 		return slot->high[SIG_LED_ENABLE] && slot->high[SIG_PWM] ?
-			       panel->led_w * slot->duty_pct / 100 / voltage_v : 0.001;
+			       panel->led_w * slot->duty_pct / 100 / voltage_v :
+			       0.001;
 	if (!slot->high[SIG_VIDEO])
 		return 0.5 * panel->idd_a;
 	return panel->idd_a * (hue_of(&slot->picture) == panel->worst_pattern ? 1 : 0.8);
@@ -102,7 +107,8 @@ double slot_voltage_v(const struct slot *slot, enum rail rail)
 
 static void update_protection(struct slot *slot)
 {
-	bool shorted = slot->panel.seated && slot->panel.shorted != NO_RAIL && slot->high[slot->panel.shorted];
+	bool shorted = slot->panel.seated && slot->panel.shorted != NO_RAIL &&
+		       slot->high[slot->panel.shorted];
 
 	for (int rail = 0; rail < RAILS; rail++) {
 		struct output *output = &slot->outputs[rail];
@@ -111,7 +117,8 @@ static void update_protection(struct slot *slot)
 		slot->emergency |= demand_a > output->limit_a;
 		output->ocp_tripped |= output->ocp_armed && demand_a > 0 &&
 				       fmin(demand_a, output->limit_a) >= output->ocp_a;
-		output->ovp_tripped |= output->ovp_armed && output->on && output->voltage_v > output->ovp_v;
+		output->ovp_tripped |=
+			output->ovp_armed && output->on && output->voltage_v > output->ovp_v;
 		output->on &= !output->ocp_tripped && !output->ovp_tripped;
 	}
 	set(slot, SIG_OVERCURRENT, shorted && slot->overcurrent_wired, clock_now_ns());

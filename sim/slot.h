@@ -25,11 +25,22 @@ enum signal {
 
 extern const char *const signal_names[SIGNALS];
 
-enum edid_fault { EDID_SOUND, EDID_ZEROS, EDID_ONES, EDID_REPEAT, EDID_TAIL_ONES, EDID_FLAKY };
+enum edid_fault {
+	EDID_SOUND,
+	EDID_ZEROS,
+	EDID_ONES,
+	EDID_REPEAT,
+	EDID_TAIL_ONES,
+	EDID_FLAKY
+};
 
 struct picture {
-	enum { SOLID, CHESS, WINDOW } kind;
-	double rgb[3]; /* 0 to 255 */
+	enum {
+		SOLID,
+		CHESS,
+		WINDOW
+	} kind;
+	double rgb[3];	 /* 0 to 255 */
 	double shape[4]; /* columns and rows, or the window's corners */
 };
 

@@ -44,7 +44,9 @@ static const char *obey(struct call *call, const char *line)
 
 	if (call->fault == FAULT_ALARM || *line == '\x18') {
 		homed = moving = false;
-		return *line == '\x18' ? BANNER : homing ? "ALARM:9\r\nok\r\n" BANNER : "ALARM:1\r\n[MSG:Reset to continue]";
+		return *line == '\x18' ? BANNER :
+		       homing	       ? "ALARM:9\r\nok\r\n" BANNER :
+					 "ALARM:1\r\n[MSG:Reset to continue]";
 	}
 	if (homing) {
 		target_mm[0] = target_mm[1] = -1;
@@ -63,7 +65,10 @@ static const char *obey(struct call *call, const char *line)
 static void serve(struct call *call)
 {
 	if (*call->arguments == '?')
-		fprintf(call->reply, "<%s|MPos:%.3f,%.3f,0.000|FS:0,0>", !homed ? "Alarm" : moving ? "Run" : "Idle",
+		fprintf(call->reply, "<%s|MPos:%.3f,%.3f,0.000|FS:0,0>",
+			!homed ? "Alarm" :
+			moving ? "Run" :
+				 "Idle",
 			at_mm[0], at_mm[1]);
 	else
 		fputs(obey(call, call->arguments), call->reply);

@@ -42,12 +42,24 @@ static bool set_flag(struct call *call, bool *flag)
 }
 
 #define NUMBER(name, most)                                                                         \
-	static bool set_##name(struct call *call) { return set_number(call, &output(call)->name, most); } \
-	static bool get_##name(struct call *call) { return fprintf(call->reply, "%.3f", output(call)->name); }
+	static bool set_##name(struct call *call)                                                  \
+	{                                                                                          \
+		return set_number(call, &output(call)->name, most);                                \
+	}                                                                                          \
+	static bool get_##name(struct call *call)                                                  \
+	{                                                                                          \
+		return fprintf(call->reply, "%.3f", output(call)->name);                           \
+	}
 #define GET_FLAG(name, yes, no)                                                                    \
-	static bool get_##name(struct call *call) { return fputs(output(call)->name ? (yes) : (no), call->reply) >= 0; }
+	static bool get_##name(struct call *call)                                                  \
+	{                                                                                          \
+		return fputs(output(call)->name ? (yes) : (no), call->reply) >= 0;                 \
+	}
 #define FLAG(name)                                                                                 \
-	static bool set_##name(struct call *call) { return set_flag(call, &output(call)->name); }  \
+	static bool set_##name(struct call *call)                                                  \
+	{                                                                                          \
+		return set_flag(call, &output(call)->name);                                        \
+	}                                                                                          \
 	GET_FLAG(name, "ON", "OFF")
 
 NUMBER(voltage_v, 32)
@@ -109,36 +121,57 @@ static bool measure_voltage(struct call *call)
 	enum rail rail = channel(call);
 	const struct output *out = &call->slot->outputs[rail];
 
-	return reading(call, call->slot->high[rail] ? slot_voltage_v(call->slot, rail) : out->on * out->voltage_v, 0.0003);
+	return reading(call,
+		       call->slot->high[rail] ? slot_voltage_v(call->slot, rail) :
+						out->on * out->voltage_v,
+		       0.0003);
 }
 
 static bool measure_current(struct call *call)
 {
 	enum rail rail = channel(call);
 
-	return reading(call, fmin(slot_demand_a(call->slot, rail), call->slot->outputs[rail].limit_a), 0.003);
+	return reading(call,
+		       fmin(slot_demand_a(call->slot, rail), call->slot->outputs[rail].limit_a),
+		       0.003);
 }
 
 static bool mode(struct call *call)
 {
 	enum rail rail = channel(call);
 
-	return fputs(slot_demand_a(call->slot, rail) > call->slot->outputs[rail].limit_a ? "CC" : "CV", call->reply) >= 0;
+	return fputs(slot_demand_a(call->slot, rail) > call->slot->outputs[rail].limit_a ? "CC" :
+											   "CV",
+		     call->reply) >= 0;
 }
 
 struct instrument supply = {
-	"supply", "rigol-dp800", "RIGOL TECHNOLOGIES,DP832,PANELSIM02,00.01.16",
+	"supply",
+	"rigol-dp800",
+	"RIGOL TECHNOLOGIES,DP832,PANELSIM02,00.01.16",
 	(const struct command[]){
 		{ "INSTrument:NSELect", select_channel },
-		{ "SOURce:VOLTage", set_voltage_v }, { "SOURce:VOLTage?", get_voltage_v },
-		{ "SOURce:CURRent", set_limit_a }, { "SOURce:CURRent?", get_limit_a },
-		{ "OUTPut", set_on }, { "OUTPut?", get_on }, { "OUTPut:CVCC?", mode },
-		{ "OUTPut:OVP", set_ovp_armed }, { "OUTPut:OVP?", get_ovp_armed },
-		{ "OUTPut:OCP", set_ocp_armed }, { "OUTPut:OCP?", get_ocp_armed },
-		{ "OUTPut:OVP:VALue", set_ovp_v }, { "OUTPut:OVP:VALue?", get_ovp_v },
-		{ "OUTPut:OCP:VALue", set_ocp_a }, { "OUTPut:OCP:VALue?", get_ocp_a },
-		{ "OUTPut:OVP:QUES?", get_ovp_tripped }, { "OUTPut:OCP:QUES?", get_ocp_tripped },
-		{ "SOURce#:VOLTage:PROTection:CLEAR", clear }, { "SOURce#:CURRent:PROTection:CLEAR", clear },
-		{ "MEASure:VOLTage?", measure_voltage }, { "MEASure:CURRent?", measure_current }, { 0 },
+		{ "SOURce:VOLTage", set_voltage_v },
+		{ "SOURce:VOLTage?", get_voltage_v },
+		{ "SOURce:CURRent", set_limit_a },
+		{ "SOURce:CURRent?", get_limit_a },
+		{ "OUTPut", set_on },
+		{ "OUTPut?", get_on },
+		{ "OUTPut:CVCC?", mode },
+		{ "OUTPut:OVP", set_ovp_armed },
+		{ "OUTPut:OVP?", get_ovp_armed },
+		{ "OUTPut:OCP", set_ocp_armed },
+		{ "OUTPut:OCP?", get_ocp_armed },
+		{ "OUTPut:OVP:VALue", set_ovp_v },
+		{ "OUTPut:OVP:VALue?", get_ovp_v },
+		{ "OUTPut:OCP:VALue", set_ocp_a },
+		{ "OUTPut:OCP:VALue?", get_ocp_a },
+		{ "OUTPut:OVP:QUES?", get_ovp_tripped },
+		{ "OUTPut:OCP:QUES?", get_ocp_tripped },
+		{ "SOURce#:VOLTage:PROTection:CLEAR", clear },
+		{ "SOURce#:CURRent:PROTection:CLEAR", clear },
+		{ "MEASure:VOLTage?", measure_voltage },
+		{ "MEASure:CURRent?", measure_current },
+		{ 0 },
 	},
 };

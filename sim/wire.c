@@ -13,9 +13,10 @@
 
 #define LINE_SIZE 512
 
-const char *const fault_names[] = { "none", "hang", "unplug", "slow", "late-reply", "ignore", "split",
-				    "cr", "crlf", "overload", "clip", "noise", "no-terminator",
-				    "empty-capture", "alarm", NULL };
+const char *const fault_names[] = { "none",	     "hang",	      "unplug", "slow",
+				    "late-reply",    "ignore",	      "split",	"cr",
+				    "crlf",	     "overload",      "clip",	"noise",
+				    "no-terminator", "empty-capture", "alarm",	NULL };
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 
@@ -100,7 +101,9 @@ static void run_scpi(struct call *call, char *text)
 		fputs(instrument->identity, call->reply);
 	} else if (header_fits("SYSTem:ERRor?", header, &call->suffix)) {
 		fprintf(call->reply, "%d,\"%s\"", instrument->error,
-			!instrument->error ? "No error" : instrument->error == -113 ? "Undefined header" : "Illegal parameter value");
+			!instrument->error	  ? "No error" :
+			instrument->error == -113 ? "Undefined header" :
+						    "Illegal parameter value");
 		instrument->error = 0;
 	} else {
 		instrument->error = header_fits("*CLS", header, &call->suffix) ? 0 : -113;
@@ -124,7 +127,8 @@ static enum fault draw_fault(struct instrument *instrument, const char *line)
 	return fault->kind;
 }
 
-static void answer(const struct connection *connection, enum fault fault, const char *reply, size_t size)
+static void answer(const struct connection *connection, enum fault fault, const char *reply,
+		   size_t size)
 {
 	size_t first = fault == FAULT_SPLIT ? size / 2 : size;
 
@@ -141,7 +145,8 @@ static bool serve_line(const struct connection *connection, char *line)
 	struct instrument *instrument = connection->instrument;
 	cleanup(free) char *reply = NULL;
 	size_t size = 0;
-	struct call call = { instrument, instrument->slot, line, .reply = open_memstream(&reply, &size) };
+	struct call call = { instrument, instrument->slot, line,
+			     .reply = open_memstream(&reply, &size) };
 
 	if (!call.reply)
 		return false;
@@ -162,7 +167,9 @@ static bool serve_line(const struct connection *connection, char *line)
 	wire_unlock();
 
 	if (ftell(call.reply) > 0 && call.fault != FAULT_NO_TERMINATOR)
-		fputs(call.fault == FAULT_CR ? "\r" : call.fault == FAULT_CRLF || instrument->raw ? "\r\n" : "\n",
+		fputs(call.fault == FAULT_CR			  ? "\r" :
+		      call.fault == FAULT_CRLF || instrument->raw ? "\r\n" :
+								    "\n",
 		      call.reply);
 	fclose(call.reply);
 	if (size)
@@ -180,8 +187,10 @@ static void *serve(void *argument)
 	ssize_t got;
 
 	while (alive && (got = read(connection->fd, bytes, sizeof(bytes))) > 0) {
-		/* Or a command that has no reply would hold up the next for a delayed acknowledgement. */
-		(void)setsockopt(connection->fd, IPPROTO_TCP, TCP_QUICKACK, &(int){ 1 }, sizeof(int));
+		/* Or a command that has no reply would hold up the next for a delayed
+		 * acknowledgement. */
+		(void)setsockopt(connection->fd, IPPROTO_TCP, TCP_QUICKACK, &(int){ 1 },
+				 sizeof(int));
 		for (const char *c = bytes; alive && c < bytes + got; c++) {
 			if (realtime && *c && strchr(realtime, *c)) {
 				alive = serve_line(connection, (char[]){ *c, '\0' });
@@ -202,18 +211,21 @@ static bool detach(void *(*function)(void *), void *argument)
 {
 	pthread_t thread;
 
-	return pthread_create(&thread, NULL, function, argument) == 0 && pthread_detach(thread) == 0;
+	return pthread_create(&thread, NULL, function, argument) == 0 &&
+	       pthread_detach(thread) == 0;
 }
 
 static void *accept_all(void *argument)
 {
 	struct instrument *instrument = argument;
 
-	for (int fd; (fd = accept4(instrument->listener, NULL, NULL, SOCK_CLOEXEC)) >= 0 || errno == ECONNABORTED;) {
+	for (int fd; (fd = accept4(instrument->listener, NULL, NULL, SOCK_CLOEXEC)) >= 0 ||
+		     errno == ECONNABORTED;) {
 		struct connection *connection = xcalloc(1, sizeof(*connection));
 
 		*connection = (struct connection){ instrument, fd };
-		if (setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &(int){ 1 }, sizeof(int)) < 0 || !detach(serve, connection)) {
+		if (setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &(int){ 1 }, sizeof(int)) < 0 ||
+		    !detach(serve, connection)) {
 			close(fd);
 			free(connection);
 		}
@@ -223,14 +235,17 @@ static void *accept_all(void *argument)
 
 int wire_start(struct instrument *instrument, struct slot *slot, struct error *err)
 {
-	struct sockaddr_in where = { .sin_family = AF_INET, .sin_addr.s_addr = htonl(INADDR_LOOPBACK) };
+	struct sockaddr_in where = { .sin_family = AF_INET,
+				     .sin_addr.s_addr = htonl(INADDR_LOOPBACK) };
 	int fd = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
 
-	if (fd < 0 || bind(fd, (struct sockaddr *)&where, sizeof(where)) < 0 || listen(fd, 16) < 0 ||
+	if (fd < 0 || bind(fd, (struct sockaddr *)&where, sizeof(where)) < 0 ||
+	    listen(fd, 16) < 0 ||
 	    getsockname(fd, (struct sockaddr *)&where, &(socklen_t){ sizeof(where) }) < 0)
 		return error_errno(err, "cannot listen for the %s", instrument->name);
 	instrument->slot = slot;
 	instrument->listener = fd;
 	instrument->port = ntohs(where.sin_port);
-	return detach(accept_all, instrument) ? 0 : error_set(err, -EAGAIN, "cannot start a thread");
+	return detach(accept_all, instrument) ? 0 :
+						error_set(err, -EAGAIN, "cannot start a thread");
 }

@@ -52,7 +52,7 @@ struct instrument {
 	const char *name, *profile, *identity;
 	const struct command *commands; /* ends with a zeroed one */
 	void (*raw)(struct call *call); /* instead, for one that is not SCPI; gets the whole line */
-	const char *realtime; /* bytes that are commands on their own */
+	const char *realtime;		/* bytes that are commands on their own */
 
 	struct slot *slot;
 	int listener, port;

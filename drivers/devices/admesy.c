@@ -9,7 +9,10 @@
 #define RANGE_STEP 8
 #define SAMPLE_LIMIT 24000
 
-enum sample_format { FORMAT_TEXT, FORMAT_WORDS };
+enum sample_format {
+	FORMAT_TEXT,
+	FORMAT_WORDS
+};
 
 struct settings {
 	double integration_us, least_integration_us, most_integration_us;
@@ -33,8 +36,8 @@ static void configure(struct instrument *instrument, const struct profile_keys *
 	s->least_integration_us = node_number(profile_key(keys, "least_integration_us"), 1, 1e7);
 	s->most_integration_us =
 		node_number(profile_key(keys, "most_integration_us"), s->least_integration_us, 1e7);
-	s->integration_us = node_number(profile_key(keys, "integration_us"), s->least_integration_us,
-					s->most_integration_us);
+	s->integration_us = node_number(profile_key(keys, "integration_us"),
+					s->least_integration_us, s->most_integration_us);
 	s->autorange = node_bool(profile_key(keys, "autorange"));
 	s->format = node_choice(profile_key(keys, "sample_format"),
 				(const char *const[]){ "text", "words", NULL });
@@ -53,7 +56,14 @@ static int prepare(struct instrument *instrument, struct error *err)
 static int read_once(struct link_state *link, double integration_us, struct light *ret_light,
 		     struct error *err)
 {
-	enum { LUMINANCE, X, Y, CLIP, NOISE, FIELD_COUNT };
+	enum {
+		LUMINANCE,
+		X,
+		Y,
+		CLIP,
+		NOISE,
+		FIELD_COUNT
+	};
 	char reply[LINK_LINE_SIZE];
 	double f[FIELD_COUNT] = { 0 };
 	int r = link_send(link, err, ":SENS:INT %.0f", integration_us);
@@ -61,7 +71,8 @@ static int read_once(struct link_state *link, double integration_us, struct ligh
 	if (r == 0)
 		r = link_send(link, err, ":MEAS:Yxy");
 	if (r == 0)
-		r = link_read_line(link, link->timeout_ms + integration_us / 1000, reply, sizeof(reply), err);
+		r = link_read_line(link, link->timeout_ms + integration_us / 1000, reply,
+				   sizeof(reply), err);
 	if (r == 0)
 		r = link_parse_numbers(reply, f, FIELD_COUNT, err);
 	if (r < 0)
@@ -86,7 +97,8 @@ static int measure(struct colorimeter *colorimeter, struct light *ret_light,
 	struct light light = { 0 };
 	int r = -ERANGE;
 
-	for (int attempt = 0; (r == -ERANGE || r == -ENODATA) && attempt < READ_ATTEMPTS; attempt++) {
+	for (int attempt = 0; (r == -ERANGE || r == -ENODATA) && attempt < READ_ATTEMPTS;
+	     attempt++) {
 		r = read_once(link, us, &light, err);
 		us = r == -ERANGE ? fmax(us / RANGE_STEP, s->least_integration_us) :
 				    fmin(us * RANGE_STEP, s->most_integration_us);
@@ -106,7 +118,8 @@ static int start_sampling(struct colorimeter *colorimeter, double duration_s,
 	struct link_state *link = instrument_enter(admesy->instrument, cancel);
 
 	admesy->duration_s = duration_s;
-	admesy->sample_count = (size_t)fmin(ceil(duration_s * 1e6 / s->sample_period_us), SAMPLE_LIMIT);
+	admesy->sample_count =
+		(size_t)fmin(ceil(duration_s * 1e6 / s->sample_period_us), SAMPLE_LIMIT);
 	return instrument_leave(admesy->instrument,
 				link_send(link, err, ":SAMP:Y %zu,0", admesy->sample_count), err);
 }
@@ -144,9 +157,10 @@ static int finish_sampling(struct colorimeter *colorimeter, struct waveform *ret
 
 	/* A wrong unit for dt would scale every response time. */
 	if (r == 0 && !(step_us > s->sample_period_us / 2 && step_us < s->sample_period_us * 2))
-		r = error_set(err, -EPROTO,
-			      "samples are %g µs apart, not about %g; check sample_dt_unit_us and sample_period_us",
-			      step_us, s->sample_period_us);
+		r = error_set(
+			err, -EPROTO,
+			"samples are %g µs apart, not about %g; check sample_dt_unit_us and sample_period_us",
+			step_us, s->sample_period_us);
 	if (r == 0)
 		r = instrument_check_unbroken(admesy->instrument, err);
 	if (r == 0) {

@@ -1,4 +1,5 @@
-/* The fixture controller, in each of its four roles. docs/fixture-controller.md has its commands. */
+/* The fixture controller, in each of its four roles. docs/fixture-controller.md has its commands.
+ */
 #include "base/clock.h"
 #include "base/memory.h"
 #include "base/text.h"
@@ -32,7 +33,8 @@ static printf_like(3, 4) int command(struct role *role, struct error *err, const
 	vsnprintf(text, sizeof(text), format, args);
 	va_end(args);
 	r = link_ask(link, reply, err, "SLOT%d:%s;:SYST:ERR?", role->slot, text);
-	return instrument_leave(role->instrument, r < 0 ? r : link_check_error_reply(reply, err), err);
+	return instrument_leave(role->instrument, r < 0 ? r : link_check_error_reply(reply, err),
+				err);
 }
 
 /* A name that is not known is an error, lest a garbled reply read as "all low". */
@@ -83,8 +85,8 @@ static int lines_changed_at(struct lines *lines, enum line line, int64_t *ret_ns
 	struct role *role = ROLE(lines);
 	char reply[LINK_LINE_SIZE];
 	double us = 0;
-	int r = link_ask(instrument_enter(role->instrument, NULL), reply, err, "SLOT%d:LINE:TIME? %s",
-			 role->slot, line_names[line]);
+	int r = link_ask(instrument_enter(role->instrument, NULL), reply, err,
+			 "SLOT%d:LINE:TIME? %s", role->slot, line_names[line]);
 
 	if (r == 0)
 		r = link_parse_numbers(reply, &us, 1, err);
@@ -122,9 +124,10 @@ static int ddc_read_block(struct ddc *ddc, unsigned block, uint8_t bytes[DDC_BLO
 
 static int video_prepare(struct video *video, const struct timing *t, struct error *err)
 {
-	return command(ROLE(video), err, "VID:MODE %d,%d,%d,%d,%d,%d,%d,%d,%d,%d,%d", t->pixel_clock_khz,
-		       t->h.active, t->h.front_porch, t->h.sync, t->h.total, t->h.sync_positive,
-		       t->v.active, t->v.front_porch, t->v.sync, t->v.total, t->v.sync_positive);
+	return command(ROLE(video), err, "VID:MODE %d,%d,%d,%d,%d,%d,%d,%d,%d,%d,%d",
+		       t->pixel_clock_khz, t->h.active, t->h.front_porch, t->h.sync, t->h.total,
+		       t->h.sync_positive, t->v.active, t->v.front_porch, t->v.sync, t->v.total,
+		       t->v.sync_positive);
 }
 
 static int video_enable(struct video *video, bool on, struct error *err)
@@ -139,8 +142,8 @@ static int video_show(struct video *video, const struct pattern *p, struct error
 	if (p->kind == PATTERN_CHESSBOARD)
 		return command(ROLE(video), err, "VID:PATT CHESS,%d,%d", p->columns, p->rows);
 	if (p->kind == PATTERN_WINDOW)
-		return command(ROLE(video), err, "VID:PATT WINDOW,%u,%u,%u,%g,%g,%g,%g", red, green, blue,
-			       p->x, p->y, p->x_end, p->y_end);
+		return command(ROLE(video), err, "VID:PATT WINDOW,%u,%u,%u,%g,%g,%g,%g", red, green,
+			       blue, p->x, p->y, p->x_end, p->y_end);
 	return command(ROLE(video), err, "VID:PATT SOLID,%u,%u,%u", red, green, blue);
 }
 
@@ -181,12 +184,15 @@ struct lines *fixture_lines_new(struct instrument *instrument, int slot)
 
 struct pwm *fixture_pwm_new(struct instrument *instrument, int slot)
 {
-	return &role_new((struct role){ .pwm = { pwm_prepare, pwm_enable, pwm_free } }, instrument, slot)->pwm;
+	return &role_new((struct role){ .pwm = { pwm_prepare, pwm_enable, pwm_free } }, instrument,
+			 slot)
+			->pwm;
 }
 
 struct ddc *fixture_ddc_new(struct instrument *instrument, int slot)
 {
-	return &role_new((struct role){ .ddc = { ddc_read_block, ddc_free } }, instrument, slot)->ddc;
+	return &role_new((struct role){ .ddc = { ddc_read_block, ddc_free } }, instrument, slot)
+			->ddc;
 }
 
 struct video *fixture_video_new(struct instrument *instrument, int slot)

@@ -31,7 +31,8 @@ static void configure(struct instrument *instrument, const struct profile_keys *
 {
 	struct machine *machine = instrument->state;
 
-	machine->motion_timeout_ms = node_number(profile_key(keys, "motion_timeout_ms"), 100, 600000);
+	machine->motion_timeout_ms =
+		node_number(profile_key(keys, "motion_timeout_ms"), 100, 600000);
 	machine->boot_ms = node_number(profile_key(keys, "boot_ms"), 0, 10000);
 	instrument->link.speaks_unasked = true;
 }
@@ -44,7 +45,8 @@ static int await(struct link_state *link, const char *wanted, double timeout_ms,
 	bool resetting = !strcmp(wanted, "Grbl");
 
 	for (;;) {
-		int r = link_read_line(link, clock_ms_until(deadline_ns), line, LINK_LINE_SIZE, err);
+		int r = link_read_line(link, clock_ms_until(deadline_ns), line, LINK_LINE_SIZE,
+				       err);
 
 		if (r < 0 || !strncmp(line, wanted, strlen(wanted)))
 			return r;
@@ -75,7 +77,8 @@ static int read_position(struct link_state *link, double mm[2], struct error *er
 	if (r < 0)
 		return r;
 	if (sscanf(line, "<Idle|MPos:%31[^,],%31[^,|>]", x, y) != 2)
-		return error_set(err, -EIO, "it is not idle at a machine position ($10=1): %s", line);
+		return error_set(err, -EIO, "it is not idle at a machine position ($10=1): %s",
+				 line);
 	r = link_parse_numbers(x, &mm[0], 1, err);
 	return r < 0 ? r : link_parse_numbers(y, &mm[1], 1, err);
 }
@@ -86,9 +89,11 @@ static int check_position(struct instrument *instrument, struct error *err)
 	double mm[2] = { 0 };
 	int r = read_position(&instrument->link, mm, err);
 
-	if (r == 0 && (instrument->link.openings != machine->homed_opening ||
-		       hypot(mm[0] - machine->at_mm[0], mm[1] - machine->at_mm[1]) > POSITION_TOLERANCE_MM))
-		return error_set(err, -EIO, "it is not known to be at %g, %g mm; it reports %g, %g ($13=0)",
+	if (r == 0 &&
+	    (instrument->link.openings != machine->homed_opening ||
+	     hypot(mm[0] - machine->at_mm[0], mm[1] - machine->at_mm[1]) > POSITION_TOLERANCE_MM))
+		return error_set(err, -EIO,
+				 "it is not known to be at %g, %g mm; it reports %g, %g ($13=0)",
 				 machine->at_mm[0], machine->at_mm[1], mm[0], mm[1]);
 	return r;
 }
@@ -105,7 +110,8 @@ static int home(struct instrument *instrument, struct error *err)
 	link_close(link);
 	r = link_connect(link, err);
 	if (r == 0)
-		r = cancel_sleep_until(link->cancel, clock_after_ms(*link->port ? 0 : machine->boot_ms), err);
+		r = cancel_sleep_until(link->cancel,
+				       clock_after_ms(*link->port ? 0 : machine->boot_ms), err);
 	if (r == 0)
 		r = link_write(link, SOFT_RESET, err);
 	if (r == 0)
@@ -153,7 +159,8 @@ static int move(struct stage *stage, const char *model, double x_mm, double y_mm
 		origin++;
 	machine->at_mm[0] = origin->mm[0] + grbl->direction[0] * x_mm;
 	machine->at_mm[1] = origin->mm[1] + grbl->direction[1] * y_mm;
-	snprintf(text, sizeof(text), "G21 G90 G53 G0 X%.3f Y%.3f", machine->at_mm[0], machine->at_mm[1]);
+	snprintf(text, sizeof(text), "G21 G90 G53 G0 X%.3f Y%.3f", machine->at_mm[0],
+		 machine->at_mm[1]);
 
 	/* A move's "ok" means queued; a dwell's comes once motion has ended. */
 	if (r == 0)
@@ -182,7 +189,8 @@ static void read_pair(struct node node, double limit, double pair[2])
 
 struct stage *grbl_stage_new(struct instrument *instrument, struct node settings)
 {
-	struct node origins = node_get(settings, "origins_mm"), direction = node_get(settings, "direction");
+	struct node origins = node_get(settings, "origins_mm"),
+		    direction = node_get(settings, "direction");
 	struct grbl *grbl = xcalloc(1, sizeof(*grbl));
 	struct origin *origin = grbl->origins;
 

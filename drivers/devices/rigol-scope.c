@@ -13,7 +13,16 @@
 #define DEPTH 12000
 #define POLL_MS 10
 
-enum { POINTS = 2, X_STEP = 4, X_ORIGIN, X_REFERENCE, Y_STEP, Y_ORIGIN, Y_REFERENCE, PREAMBLE_SIZE };
+enum {
+	POINTS = 2,
+	X_STEP = 4,
+	X_ORIGIN,
+	X_REFERENCE,
+	Y_STEP,
+	Y_ORIGIN,
+	Y_REFERENCE,
+	PREAMBLE_SIZE
+};
 
 struct rigol {
 	struct scope scope;
@@ -31,7 +40,10 @@ static double timebase_s(double window_s)
 	double wanted = window_s / HORIZONTAL_DIVISIONS * (1 - 1e-9);
 	double decade = pow(10, floor(log10(wanted)));
 
-	return decade * (wanted <= decade ? 1 : wanted <= 2 * decade ? 2 : wanted <= 5 * decade ? 5 : 10);
+	return decade * (wanted <= decade     ? 1 :
+			 wanted <= 2 * decade ? 2 :
+			 wanted <= 5 * decade ? 5 :
+						10);
 }
 
 static int send_all(struct link_state *link, char lines[][48], size_t count, struct error *err)
@@ -58,7 +70,8 @@ static int set_up(struct rigol *rigol, struct link_state *link, struct error *er
 	ADD(":RUN");
 	for (int channel = 1; channel <= CHANNEL_COUNT; channel++)
 		ADD(":CHAN%d:DISP OFF", channel);
-	for (const struct scope_trace *t = setup->traces; t < setup->traces + setup->trace_count; t++) {
+	for (const struct scope_trace *t = setup->traces; t < setup->traces + setup->trace_count;
+	     t++) {
 		double factor = rigol->inputs[t->signal].volts_per_unit;
 		int channel = rigol->inputs[t->signal].channel;
 
@@ -120,7 +133,8 @@ static int arm(struct scope *scope, const struct scope_setup *setup, const struc
 	if (r == 0)
 		r = link_send(link, err, ":SING");
 	if (r == 0)
-		r = await(link, setup->immediate ? "WAIT STOP" : "WAIT", "it does not arm", state, err);
+		r = await(link, setup->immediate ? "WAIT STOP" : "WAIT", "it does not arm", state,
+			  err);
 	if (r == 0 && setup->immediate && strcmp(state, "STOP"))
 		r = link_send(link, err, ":TFOR");
 	return instrument_leave(rigol->instrument, r, err);
@@ -158,9 +172,11 @@ static int read_trace(struct rigol *rigol, struct link_state *link, enum scope_s
 	if (r < 0)
 		return r;
 	if (size != (size_t)p[POINTS])
-		return error_set(err, -ENODATA, "the capture has %zu of its %g points", size, p[POINTS]);
+		return error_set(err, -ENODATA, "the capture has %zu of its %g points", size,
+				 p[POINTS]);
 
-	*waveform = (struct waveform){ xcalloc(size, sizeof(double)), size, p[X_ORIGIN], p[X_STEP], false };
+	*waveform = (struct waveform){ xcalloc(size, sizeof(double)), size, p[X_ORIGIN], p[X_STEP],
+				       false };
 	for (size_t i = 0; i < size; i++) {
 		waveform->samples[i] = (codes[i] - p[Y_ORIGIN] - p[Y_REFERENCE]) * p[Y_STEP] /
 				       rigol->inputs[signal].volts_per_unit;
@@ -199,7 +215,8 @@ struct scope *rigol_scope_new(struct instrument *instrument, struct node setting
 	rigol->scope = (struct scope){ arm, collect };
 	rigol->instrument = instrument;
 	for (int signal = 0; signal < SCOPE_SIGNAL_COUNT; signal++) {
-		struct node input = node_get(settings, keys[signal]), channel = node_get(input, "channel");
+		struct node input = node_get(settings, keys[signal]),
+			    channel = node_get(input, "channel");
 
 		rigol->inputs[signal].channel = node_integer(channel, 1, CHANNEL_COUNT);
 		rigol->inputs[signal].volts_per_unit =
@@ -210,4 +227,6 @@ struct scope *rigol_scope_new(struct instrument *instrument, struct node setting
 	return &rigol->scope;
 }
 
-const struct driver rigol_scope_driver = { .name = "rigol-scope", .measures = true, .state_size = 1 };
+const struct driver rigol_scope_driver = { .name = "rigol-scope",
+					   .measures = true,
+					   .state_size = 1 };

@@ -10,10 +10,20 @@
 #define READ_ATTEMPTS 3
 
 /* What can be set, each with a command and a query. */
-enum control { VOLTAGE, CURRENT, OVP_LEVEL, OVP, OCP_LEVEL, OCP, OUTPUT, CONTROL_COUNT };
+enum control {
+	VOLTAGE,
+	CURRENT,
+	OVP_LEVEL,
+	OVP,
+	OCP_LEVEL,
+	OCP,
+	OUTPUT,
+	CONTROL_COUNT
+};
 
-static const char *const control_names[CONTROL_COUNT] = { "voltage",   "current", "ovp_level", "ovp",
-							  "ocp_level", "ocp",	  "output" };
+static const char *const control_names[CONTROL_COUNT] = { "voltage", "current",	  "ovp_level",
+							  "ovp",     "ocp_level", "ocp",
+							  "output" };
 
 struct dialect {
 	struct {
@@ -69,12 +79,14 @@ static int send_template(struct channel *channel, const char *template, const ch
 	if (!template)
 		return 0;
 	for (const char *at = template; *at; at++) {
-		bool is_channel = !strncmp(at, "{channel}", 9), is_value = !strncmp(at, "{value}", 7);
+		bool is_channel = !strncmp(at, "{channel}", 9),
+		     is_value = !strncmp(at, "{value}", 7);
 
 		if (is_channel)
 			text_append(line, sizeof(line), "", "%d", channel->number);
 		else
-			text_append(line, sizeof(line), "", "%s", is_value ? value : (char[]){ *at, 0 });
+			text_append(line, sizeof(line), "", "%s",
+				    is_value ? value : (char[]){ *at, 0 });
 		at += is_channel ? 8 : is_value ? 6 : 0;
 	}
 	return link_send(&channel->instrument->link, err, "%s", line);
@@ -104,7 +116,8 @@ static int ask_number(struct channel *channel, const char *template, double *ret
 }
 
 /* A NULL template reads as false. */
-static int ask_flag(struct channel *channel, const char *template, bool *ret_flag, struct error *err)
+static int ask_flag(struct channel *channel, const char *template, bool *ret_flag,
+		    struct error *err)
 {
 	static const char *const words[] = { "0", "1", "OFF", "ON", "NO", "YES" };
 	char reply[LINK_LINE_SIZE] = "0";
@@ -132,7 +145,10 @@ static int set(struct channel *channel, enum control control, double value, stru
 		return 0;
 	snprintf(number, sizeof(number), "%.3f", value);
 	r = send_template(channel, d->controls[control].set,
-			  !is_flag ? number : value > 0 ? d->on : d->off, err);
+			  !is_flag  ? number :
+			  value > 0 ? d->on :
+				      d->off,
+			  err);
 	if (r == 0)
 		r = is_flag ? ask_flag(channel, d->controls[control].query, &flag, err) :
 			      ask_number(channel, d->controls[control].query, &found, err);
@@ -150,7 +166,8 @@ static int enter(struct channel *channel, struct error *err)
 	return send_template(channel, channel->dialect->select, "", err);
 }
 
-static int clear_trip(struct channel *channel, const char *tripped, const char *clear, struct error *err)
+static int clear_trip(struct channel *channel, const char *tripped, const char *clear,
+		      struct error *err)
 {
 	bool is_tripped = false;
 	int r = ask_flag(channel, tripped, &is_tripped, err);
@@ -171,7 +188,8 @@ static int configure(struct supply *supply, const struct supply_setting *setting
 		r = set(channel, OUTPUT, 0, err);
 	for (int control = 0; r == 0 && control < OUTPUT; control++)
 		r = set(channel, control, values[control], err);
-	/* Clearing a trip may turn the output on, so it follows the settings and precedes an off. */
+	/* Clearing a trip may turn the output on, so it follows the settings and precedes an off.
+	 */
 	if (r == 0)
 		r = clear_trip(channel, d->ovp_tripped, d->clear_ovp, err);
 	if (r == 0)
@@ -240,7 +258,9 @@ struct supply *supply_new(struct instrument *instrument, struct node settings)
 	struct dialect *dialect = instrument->state;
 	struct node number = node_get(settings, "channel");
 
-	*channel = (struct channel){ { { read_meter }, configure, enable, status }, instrument, dialect,
+	*channel = (struct channel){ { { read_meter }, configure, enable, status },
+				     instrument,
+				     dialect,
 				     node_integer(number, 1, dialect->channel_count) };
 	if (dialect->channels_used & 1u << channel->number)
 		node_problem(number, "feeds another rail already");

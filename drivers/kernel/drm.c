@@ -36,7 +36,8 @@ struct drm {
 static uint32_t find_crtc(int fd, const drmModeRes *card, const drmModeConnector *connector)
 {
 	uint32_t possible = drmModeConnectorGetPossibleCrtcs(fd, connector);
-	cleanup(drmModeFreeEncoder) drmModeEncoder *encoder = drmModeGetEncoder(fd, connector->encoder_id);
+	cleanup(drmModeFreeEncoder) drmModeEncoder *encoder =
+		drmModeGetEncoder(fd, connector->encoder_id);
 
 	if (encoder && encoder->crtc_id)
 		return encoder->crtc_id;
@@ -62,15 +63,19 @@ static int enter(struct drm *drm, struct error *err)
 	for (int i = 0; i < card->count_connectors && !drm->crtc; i++) {
 		cleanup(drmModeFreeConnector) drmModeConnector *connector =
 			drmModeGetConnectorCurrent(drm->fd, card->connectors[i]);
-		const char *type = connector ? drmModeGetConnectorTypeName(connector->connector_type) : NULL;
-		cleanup(free) char *name = type ? xasprintf("%s-%u", type, connector->connector_type_id) : NULL;
+		const char *type =
+			connector ? drmModeGetConnectorTypeName(connector->connector_type) : NULL;
+		cleanup(free) char *name =
+			type ? xasprintf("%s-%u", type, connector->connector_type_id) : NULL;
 
 		if (name && !strcmp(name, drm->connector_name)) {
 			drm->connector = connector->connector_id;
 			drm->crtc = find_crtc(drm->fd, card, connector);
 		}
 	}
-	return drm->crtc ? 0 : error_set(err, -EIO, "it cannot drive a connector %s", drm->connector_name);
+	return drm->crtc ?
+		       0 :
+		       error_set(err, -EIO, "it cannot drive a connector %s", drm->connector_name);
 }
 
 static int leave(struct drm *drm, int result, struct error *err)
@@ -86,7 +91,8 @@ static void buffer_done(int fd, struct buffer *buffer)
 	if (buffer->framebuffer)
 		drmModeRmFB(fd, buffer->framebuffer);
 	if (buffer->dumb.handle)
-		drmIoctl(fd, DRM_IOCTL_MODE_DESTROY_DUMB, &(struct drm_mode_destroy_dumb){ buffer->dumb.handle });
+		drmIoctl(fd, DRM_IOCTL_MODE_DESTROY_DUMB,
+			 &(struct drm_mode_destroy_dumb){ buffer->dumb.handle });
 	*buffer = (struct buffer){ 0 };
 }
 
@@ -98,13 +104,16 @@ static int buffer_init(int fd, struct buffer *buffer, const struct timing *t, st
 	void *pixels = MAP_FAILED;
 
 	buffer_done(fd, buffer);
-	*dumb = (struct drm_mode_create_dumb){ .width = t->h.active, .height = t->v.active, .bpp = 32 };
+	*dumb = (struct drm_mode_create_dumb){ .width = t->h.active,
+					       .height = t->v.active,
+					       .bpp = 32 };
 	if (drmIoctl(fd, DRM_IOCTL_MODE_CREATE_DUMB, dumb) == 0) {
 		map.handle = dumb->handle;
 		if (drmModeAddFB(fd, dumb->width, dumb->height, 24, 32, dumb->pitch, dumb->handle,
 				 &buffer->framebuffer) == 0 &&
 		    drmIoctl(fd, DRM_IOCTL_MODE_MAP_DUMB, &map) == 0)
-			pixels = mmap(NULL, dumb->size, PROT_READ | PROT_WRITE, MAP_SHARED, fd, (off_t)map.offset);
+			pixels = mmap(NULL, dumb->size, PROT_READ | PROT_WRITE, MAP_SHARED, fd,
+				      (off_t)map.offset);
 	}
 	if (pixels == MAP_FAILED)
 		return error_errno(err, "cannot make a %dx%d buffer", t->h.active, t->v.active);
@@ -141,7 +150,8 @@ static int scan_out(struct drm *drm, bool on, struct error *err)
 {
 	if (drmModeSetCrtc(drm->fd, drm->crtc, on ? drm->buffers[drm->front].framebuffer : 0, 0, 0,
 			   on ? &drm->connector : NULL, on, on ? &drm->mode : NULL) < 0)
-		return error_errno(err, "cannot turn %s %s", drm->connector_name, on ? "on" : "off");
+		return error_errno(err, "cannot turn %s %s", drm->connector_name,
+				   on ? "on" : "off");
 	drm->on = on;
 	return 0;
 }

@@ -44,7 +44,8 @@ static int enter(struct gpio *gpio, struct error *err)
 			continue;
 		pin->line = gpiod_chip_get_line(gpio->chip, pin->offset);
 		if (!pin->line || gpiod_line_request(pin->line, &request, 0) < 0) {
-			int r = error_errno(err, "cannot take pin %d for %s", pin->offset, line_names[i]);
+			int r = error_errno(err, "cannot take pin %d for %s", pin->offset,
+					    line_names[i]);
 
 			gpiod_chip_close(take(gpio->chip));
 			return r;

@@ -26,7 +26,8 @@ static int read_combined(int fd, unsigned block, uint8_t *bytes)
 		{ EDID_ADDRESS, I2C_M_RD, DDC_BLOCK_SIZE, bytes },
 	};
 	/* A plain EEPROM does not acknowledge the pointer's address. */
-	struct i2c_rdwr_ioctl_data transfer = { messages + !segment, ARRAY_SIZE(messages) - !segment };
+	struct i2c_rdwr_ioctl_data transfer = { messages + !segment,
+						ARRAY_SIZE(messages) - !segment };
 	int done = ioctl(fd, I2C_RDWR, &transfer);
 
 	return done < 0 ? -errno : done == (int)transfer.nmsgs ? 0 : -EIO;
@@ -49,7 +50,8 @@ static int read_smbus(int fd, unsigned block, uint8_t *bytes)
 	return 0;
 }
 
-static int read_block(struct ddc *ddc, unsigned block, uint8_t bytes[DDC_BLOCK_SIZE], struct error *err)
+static int read_block(struct ddc *ddc, unsigned block, uint8_t bytes[DDC_BLOCK_SIZE],
+		      struct error *err)
 {
 	const char *path = container_of(ddc, struct i2c_ddc, ddc)->path;
 	cleanup(close) int fd = open(path, O_RDWR | O_CLOEXEC);
@@ -86,6 +88,7 @@ struct ddc *i2c_ddc_new(struct node settings)
 {
 	struct i2c_ddc *i2c = xcalloc(1, sizeof(*i2c));
 
-	*i2c = (struct i2c_ddc){ { read_block, release }, xstrdup(node_string(node_get(settings, "i2c"))) };
+	*i2c = (struct i2c_ddc){ { read_block, release },
+				 xstrdup(node_string(node_get(settings, "i2c"))) };
 	return &i2c->ddc;
 }

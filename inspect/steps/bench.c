@@ -13,9 +13,9 @@ static void record_instrument(struct session *session, struct instrument *instru
 	dated = info.calibration_due.year;
 	overdue = instrument_is_overdue(&info, session->today);
 	record_append(session->record, "instruments",
-		      json_pack("{ss ss ss? ss? ss? sb}", "name", info.name, "profile", info.profile,
-				"identity", *info.identity ? info.identity : NULL, "serial",
-				*info.serial ? info.serial : NULL, "calibration_due",
+		      json_pack("{ss ss ss? ss? ss? sb}", "name", info.name, "profile",
+				info.profile, "identity", *info.identity ? info.identity : NULL,
+				"serial", *info.serial ? info.serial : NULL, "calibration_due",
 				dated ? date_format(info.calibration_due, due) : NULL, "overdue",
 				overdue));
 	if (overdue)

@@ -37,8 +37,9 @@ static int run(struct session *session, struct error *err)
 				return r;
 			cd_m2[turn % 2] = light.luminance_cd_m2;
 		}
-		session_evidence(session, places[i].name,
-				 json_pack("{sf sf}", "plain_cd_m2", cd_m2[0], "window_cd_m2", cd_m2[1]));
+		session_evidence(
+			session, places[i].name,
+			json_pack("{sf sf}", "plain_cd_m2", cd_m2[0], "window_cd_m2", cd_m2[1]));
 		pct = 100 * fabs(cd_m2[1] - cd_m2[0]) / cd_m2[0];
 		if (pct > worst_pct) {
 			worst_pct = pct;

@@ -29,7 +29,9 @@ static int read_edp(struct session *session, struct error *err)
 
 	for (const struct recipe **recipe = session->candidates; *recipe; recipe++) {
 		if (!power_spec_narrow(&spec, &(*recipe)->power)) {
-			error_write(err, "no VDD suits every recipe that the label fits; name the recipe");
+			error_write(
+				err,
+				"no VDD suits every recipe that the label fits; name the recipe");
 			return session_fail(session, CAUSE_UNIDENTIFIED, err);
 		}
 	}
@@ -92,7 +94,8 @@ static int identify(struct session *session, struct error *err)
 	}
 	if (matches == 1)
 		return session_choose(session, match, err);
-	error_write(err, "the EDID is approved by %s of the recipes that the label fits; name one of %s",
+	error_write(err,
+		    "the EDID is approved by %s of the recipes that the label fits; name one of %s",
 		    matches ? "several" : "none", names);
 	return session_fail(session, CAUSE_UNIDENTIFIED, err);
 }
@@ -100,7 +103,8 @@ static int identify(struct session *session, struct error *err)
 static void judge(struct session *session)
 {
 	const struct recipe *recipe = session->recipe;
-	json_t *differences = edid_nearest_differences(recipe->edids, recipe->edid_count, session->edid);
+	json_t *differences =
+		edid_nearest_differences(recipe->edids, recipe->edid_count, session->edid);
 	struct error why;
 
 	session_check(session, MEASURE_EDID_CHECKSUM, edid_intact(session->edid, &why), &why);

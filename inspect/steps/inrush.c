@@ -7,7 +7,10 @@
 /* Less than this share of the range means that the current probe sees nothing. */
 #define LEAST_SIGNAL 0.03
 
-enum { VOLTAGE, CURRENT };
+enum {
+	VOLTAGE,
+	CURRENT
+};
 
 /* 0 A and `range_a` fall on codes of an 8-bit scope, and the limit is near the screen's top. */
 static int capture(struct session *session, double range_a, struct waveform traces[2],
@@ -49,14 +52,15 @@ static int judge(struct session *session, const struct waveform traces[2], doubl
 	record_waveform(session->record, "inrush.current", "A", &traces[CURRENT]);
 	session_evidence(session, "vdd_rise_ms", record_number(rise_ms));
 	if (recipe->link == LINK_EDP)
-		session_measure(session, MEASURE_HPD_DELAY, sequencer_hpd_delay_ms(session->sequencer),
-				NULL);
+		session_measure(session, MEASURE_HPD_DELAY,
+				sequencer_hpd_delay_ms(session->sequencer), NULL);
 
 	/* The edge is the station's doing, and the inrush follows from it. */
 	if (rise_ms < min_ms || rise_ms > max_ms) {
-		error_write(err,
-			    "VDD rose in %.3f ms, and inrush is judged at %g to %g ms; adjust the load switch",
-			    rise_ms, min_ms, max_ms);
+		error_write(
+			err,
+			"VDD rose in %.3f ms, and inrush is judged at %g to %g ms; adjust the load switch",
+			rise_ms, min_ms, max_ms);
 		return session_fail(session, CAUSE_BENCH, err);
 	}
 	session_measure(session, MEASURE_VDD_INRUSH, waveform_max(&traces[CURRENT]), NULL);
@@ -71,14 +75,16 @@ static int try_once(struct session *session, double *range_a, struct error *err)
 	int r = capture(session, *range_a, traces, err);
 
 	if (r == 0 && traces[CURRENT].clipped) {
-		r = error_set(err, -ENODATA, "the current is clipped, on a range of %g A", *range_a);
+		r = error_set(err, -ENODATA, "the current is clipped, on a range of %g A",
+			      *range_a);
 		*range_a *= RANGE_STEP;
 	}
 	if (r == 0 && waveform_edge_time(&traces[VOLTAGE], true, &rise_s, err) < 0)
 		r = error_wrap(err, -ENODATA, "VDD");
 	if (r == 0 && (waveform_max(&traces[CURRENT]) < LEAST_SIGNAL * *range_a ||
 		       waveform_max(&traces[CURRENT]) < -waveform_min(&traces[CURRENT])))
-		r = error_set(err, -ENODATA, "the current probe shows no inrush; check it and its direction");
+		r = error_set(err, -ENODATA,
+			      "the current probe shows no inrush; check it and its direction");
 	if (r == 0)
 		r = judge(session, traces, rise_s * 1000, err);
 	waveform_done(&traces[VOLTAGE]);

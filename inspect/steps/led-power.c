@@ -10,7 +10,8 @@ static int run(struct session *session, struct error *err)
 
 	if (r == 0)
 		r = supply_read_loaded(&session->bench->supplies[RAIL_VLED]->meter, RAIL_VLED,
-				       session->recipe->power.rails[RAIL_VLED].test_v, &reading, err);
+				       session->recipe->power.rails[RAIL_VLED].test_v, &reading,
+				       err);
 	if (r < 0)
 		return r == -ENOLINK ? session_fail_contact(session, err) : r;
 

@@ -8,7 +8,8 @@ static const int path[POINT_COUNT] = { 3, 0, 1, 2, 4, 7, 12, 9, 11, 10, 5, 8, PO
 static int run(struct session *session, struct error *err)
 {
 	const struct method *method = &session->recipe->method;
-	const char *definition = method->uniformity == UNIFORMITY_MIN_OVER_MAX ? "min/max" : "max/min";
+	const char *definition =
+		method->uniformity == UNIFORMITY_MIN_OVER_MAX ? "min/max" : "max/min";
 	json_t *points = json_array();
 	double cd_m2[POINT_COUNT] = { 0 };
 

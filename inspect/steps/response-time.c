@@ -12,8 +12,8 @@ static int capture(struct session *session, bool rising, double window_ms,
 	int r = session_show(session, PATTERN_SOLID_OF(rising ? RGB_BLACK : RGB_WHITE), err);
 
 	if (r == 0)
-		r = colorimeter->start_sampling(colorimeter, window_ms / 1000,
-						session->cancel, err);
+		r = colorimeter->start_sampling(colorimeter, window_ms / 1000, session->cancel,
+						err);
 	if (r == 0)
 		r = session_sleep(session, window_ms / 3, err);
 	if (r == 0)
@@ -23,8 +23,7 @@ static int capture(struct session *session, bool rising, double window_ms,
 	return r;
 }
 
-static int time_edge(struct session *session, bool rising, double *ret_s,
-		     struct error *err)
+static int time_edge(struct session *session, bool rising, double *ret_s, struct error *err)
 {
 	int r = -ENODATA;
 

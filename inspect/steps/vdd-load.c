@@ -27,13 +27,15 @@ static int measure_ripple(struct session *session, const char *pattern, struct e
 		if (r == 0)
 			r = scope->collect(scope, traces, session->cancel, err);
 		if (r == 0 && traces[0].clipped) {
-			r = error_set(err, -ENODATA, "the ripple is clipped at ±%g V", half_range_v);
+			r = error_set(err, -ENODATA, "the ripple is clipped at ±%g V",
+				      half_range_v);
 			half_range_v *= RANGE_STEP;
 		}
 		if (r == 0) {
 			record_waveform(session->record, "ripple", "V", traces);
 			session_measure(session, MEASURE_VDD_RIPPLE,
-					1000 * (waveform_max(traces) - waveform_min(traces)), pattern);
+					1000 * (waveform_max(traces) - waveform_min(traces)),
+					pattern);
 		}
 		waveform_done(traces);
 	}
@@ -53,15 +55,16 @@ static int run(struct session *session, struct error *err)
 		r = session_show(session, (*patterns)->pattern, err);
 		if (r == 0)
 			r = supply_read_loaded(&session->bench->supplies[RAIL_VDD]->meter, RAIL_VDD,
-					       session->recipe->power.rails[RAIL_VDD].test_v, &reading,
-					       err);
+					       session->recipe->power.rails[RAIL_VDD].test_v,
+					       &reading, err);
 		if (r < 0)
 			return r == -ENOLINK ? session_fail_contact(session, err) : r;
 
 		json_object_set_new(readings, (*patterns)->name,
-				    json_pack("{sf sf}", "voltage_v", reading.voltage_v, "current_a",
-					      reading.current_a));
-		session->vdd_power_w = fmax(session->vdd_power_w, reading.voltage_v * reading.current_a);
+				    json_pack("{sf sf}", "voltage_v", reading.voltage_v,
+					      "current_a", reading.current_a));
+		session->vdd_power_w =
+			fmax(session->vdd_power_w, reading.voltage_v * reading.current_a);
 		if (reading.current_a > most.current_a) {
 			most = reading;
 			worst = *patterns;

@@ -1,4 +1,5 @@
-/* Waits until the backlight has been on for the datasheet's time. Earlier steps count towards it. */
+/* Waits until the backlight has been on for the datasheet's time. Earlier steps count towards it.
+ */
 #include "base/clock.h"
 #include "inspect/step.h"
 
