@@ -12,7 +12,7 @@ check_PROGRAMS =
 noinst_LIBRARIES =
 nobase_dist_pkgdata_DATA =
 TESTS =
-EXTRA_DIST = README.md docs scripts tests/e2e
+EXTRA_DIST = README.md docs examples pytest.ini scripts tests/e2e
 
 # Programs that find this file beside them read their data from the source tree.
 noinst_DATA = uninstalled-data-dir

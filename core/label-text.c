@@ -20,8 +20,8 @@ static uint32_t narrow(uint32_t c)
 
 static bool is_filler(uint32_t c)
 {
-	return c <= ' ' || c == '-' || c == 0x7f || c == 0xa0 || c == 0x2212 || c == 0x3000 ||
-	       c == 0x30fc || c == 0xfeff || (c >= 0x2000 && c <= 0x2015);
+	return c <= ' ' || c == '-' || c == '*' || c == 0x7f || c == 0xa0 || c == 0x2212 ||
+	       c == 0x3000 || c == 0x30fc || c == 0xfeff || (c >= 0x2000 && c <= 0x2015);
 }
 
 int label_clean(const char *text, char ret_clean[LABEL_INPUT_LIMIT + 1], struct error *err)
@@ -41,13 +41,13 @@ int label_clean(const char *text, char ret_clean[LABEL_INPUT_LIMIT + 1], struct 
 		c = narrow(c);
 
 		/* An AIM prefix is "]" and two characters; Code 39 stands between asterisks. */
-		if (c == ']' && !count)
+		if (c == ']')
 			prefix_left = 2;
 		else if (prefix_left)
 			prefix_left--;
 		else if (c < 0x80 && isalnum((int)c))
 			ret_clean[count++] = (char)toupper((int)c);
-		else if (!is_filler(c) && !(c == '*' && (!count || !strpbrk(text, "0123456789"))))
+		else if (!is_filler(c))
 			return error_set(
 				err, -EINVAL, "position %zu is \"%.*s\", which no label holds%s",
 				count + 1, (int)length, text,

@@ -49,4 +49,5 @@ nobase_dist_pkgdata_DATA += \
 	recipes/M116NWR7-R4.json \
 	recipes/M140NWF5-R2.json \
 	recipes/M156NWR2-R0.json \
-	recipes/plans/notebook.json
+	recipes/plans/notebook.json \
+	recipes/schema/recipe.schema.json

@@ -139,7 +139,14 @@ int session_show(struct session *session, struct pattern pattern, struct error *
 	if (pattern_equal(&pattern, &session->shown))
 		return 0;
 	r = session_flip(session, pattern, err);
-	return r < 0 ? r : session_sleep(session, session->recipe->method.settle_ms, err);
+	return r < 0 ? r : session_settle(session, err);
+}
+
+int session_settle(struct session *session, struct error *err)
+{
+	return session_sleep(session,
+			     fmax(session->recipe->method.settle_ms, 3 * session->slowest_edge_ms),
+			     err);
 }
 
 int session_sleep(struct session *session, double ms, struct error *err)

@@ -39,6 +39,7 @@ struct session {
 	_Atomic int64_t wait_ends_ns; /* of a long wait, or 0; other threads read this */
 
 	struct pattern shown;
+	double slowest_edge_ms; /* of the panel's response, once that is known */
 	struct point probe_at;
 	bool probe_placed;
 	double vdd_power_w;
@@ -79,5 +80,8 @@ must_use int session_show(struct session *session, struct pattern pattern, struc
 
 /* Shows it without waiting. */
 must_use int session_flip(struct session *session, struct pattern pattern, struct error *err);
+
+/* Waits the recipe's settling time, or longer for a panel that has shown itself slow. */
+must_use int session_settle(struct session *session, struct error *err);
 
 must_use int session_sleep(struct session *session, double ms, struct error *err);

@@ -81,7 +81,7 @@ static int read_once(struct link_state *link, double integration_us, struct ligh
 		return error_set(err, -ERANGE, "the light is too bright to measure");
 	if (f[NOISE] != 0 || f[LUMINANCE] <= 0)
 		return error_set(err, -ENODATA, "the light is too dim to measure");
-	if (f[X] <= 0 || f[Y] <= 0 || f[X] + f[Y] > 1.001)
+	if (f[X] <= 0 || f[Y] <= 0 || f[X] >= 1 || f[Y] >= 1)
 		return error_set(err, -ERANGE, "\"%s\" is no colour", reply);
 	*ret_light = (struct light){ f[LUMINANCE], { f[X], f[Y] } };
 	return 0;

@@ -12,7 +12,7 @@ static int run(struct session *session, struct error *err)
 	if (r == 0)
 		r = session_show(session, PATTERN_SOLID_OF(RGB_BLACK), err);
 	if (r == 0)
-		r = session_sleep(session, session->recipe->method.settle_ms, err);
+		r = session_settle(session, err);
 	if (r == 0)
 		r = probe_read(session, centre, PATTERN_SOLID_OF(RGB_BLACK), &black, err);
 	if (r < 0)

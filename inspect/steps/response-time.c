@@ -34,6 +34,7 @@ static int time_edge(struct session *session, bool rising, double *ret_s, struct
 		if (r == 0)
 			r = waveform_edge_time(&light, rising, ret_s, err);
 		if (r == 0) {
+			session->slowest_edge_ms = fmax(session->slowest_edge_ms, *ret_s * 1000);
 			record_waveform(session->record, rising ? "response.rise" : "response.fall",
 					"", &light);
 			session_evidence(session, rising ? "rise_ms" : "fall_ms",

@@ -7,4 +7,8 @@ AM_TESTS_ENVIRONMENT = export PANELD_DATA_DIR='$(abs_top_srcdir)';
 
 unit_tests = \
 	tests/unit/test-doc \
-	tests/unit/test-text
+	tests/unit/test-identity \
+	tests/unit/test-judging \
+	tests/unit/test-kernel \
+	tests/unit/test-text \
+	tests/unit/test-waveform

@@ -1,0 +1,24 @@
+import contextlib
+
+import pytest
+
+pytest.register_assert_rewrite("station", "programs")
+from station import Station  # noqa: E402
+
+
+@pytest.fixture
+def make_station(tmp_path):
+    """Starts a station with a simulator of its own. Keywords replace configuration keys."""
+    with contextlib.ExitStack() as stack:
+        def make(edit=None, **settings):
+            station = stack.enter_context(contextlib.closing(Station(tmp_path)))
+            station.config.update(settings)
+            if edit:
+                edit(station.config)
+            return station.start()
+        yield make
+
+
+@pytest.fixture
+def station(make_station):
+    return make_station()

@@ -1,0 +1,147 @@
+"""A paneld and its panelsim, driven over HTTP as their users would."""
+import json
+import sqlite3
+import subprocess
+import time
+import urllib.error
+import urllib.request
+
+from programs import BUILD
+
+PATIENCE_S = 120
+OPENER = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+
+
+def call(method, url, body=None, headers=None):
+    """Returns (status, JSON). A body that is not bytes is sent as JSON."""
+    data = body if body is None or isinstance(body, bytes) else json.dumps(body).encode()
+    request = urllib.request.Request(url, data, headers or {}, method=method)
+    try:
+        with OPENER.open(request, timeout=2 * PATIENCE_S) as reply:
+            return reply.status, json.load(reply)
+    except urllib.error.HTTPError as reply:
+        assert reply.headers["Content-Type"] == "application/problem+json"
+        return reply.code, json.load(reply)
+
+
+def until(condition):
+    deadline = time.monotonic() + PATIENCE_S
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "the condition never came"
+        time.sleep(0.03)
+    return result
+
+
+def measured(run):
+    return {m["name"]: m for m in run["measurements"]}
+
+
+def failed(run):
+    return {m["name"] for m in run["measurements"] if m["verdict"] == "FAIL"}
+
+
+class Simulator:
+    def __init__(self):
+        self.process = subprocess.Popen([BUILD / "panelsim", "--exit-with-stdin"],
+                                        stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        announcement = json.loads(self.process.stdout.readline())
+        self.url, self.bench = announcement["url"], announcement["bench"]
+
+    def close(self):
+        self.process.communicate(timeout=PATIENCE_S)
+        assert self.process.returncode == 0
+
+    def ask(self, method, path, body=None):
+        status, reply = call(method, self.url + path, body)
+        assert status == 200, reply
+        return reply
+
+    def seat(self, model, **traits):
+        return self.ask("PUT", "/slots/1/panel", {"model": model, **traits})["label"]
+
+    def change(self, **surroundings):
+        self.ask("PATCH", "/slots/1", surroundings)
+
+    def fault(self, instrument, kind, **options):
+        self.ask("PUT", "/fault", {"instrument": instrument, "kind": kind, **options})
+
+    def slot(self):
+        return self.ask("GET", "/slots/1")
+
+    def assert_off_and_unharmed(self):
+        slot = self.slot()
+        assert slot["violations"] == []
+        assert (slot["vdd_v"], slot["vled_v"]) == (0, 0)
+        assert set(slot["high"]) <= {"lid_closed", "heartbeat"}
+        assert slot["supplies_on"] == {"vdd": False, "vled": False}
+
+
+class Station:
+    def __init__(self, folder):
+        self.sim = Simulator()
+        self.config = {"station": "test", "listen": "127.0.0.1:0", "warmup_s": 0, **self.sim.bench}
+        self.config_path = folder / "station.json"
+        self.database = folder / "paneld.db"
+        self.process = None
+
+    def command(self, *arguments):
+        self.config_path.write_text(json.dumps(self.config))
+        return [BUILD / "paneld", "--config", self.config_path, *arguments]
+
+    def start(self):
+        self.process = subprocess.Popen(self.command(), stdout=subprocess.PIPE, text=True)
+        self.api = self.process.stdout.readline().split()[-1]
+        self.url = self.api.removesuffix("/api/v1")
+        return self
+
+    def stop(self, kill=False):
+        process, self.process = self.process, None
+        process.kill() if kill else process.terminate()
+        process.communicate(timeout=PATIENCE_S)
+        assert kill or process.returncode == 0
+
+    def close(self):
+        try:
+            if self.process:
+                self.stop()
+        finally:
+            self.sim.close()
+
+    def call(self, method, path, body=None, **options):
+        return call(method, self.api + path, body, **options)
+
+    def get(self, path):
+        status, reply = self.call("GET", path)
+        assert status == 200, reply
+        return reply
+
+    def sql(self, statement, *values):
+        connection = sqlite3.connect(self.database)
+        try:
+            return connection.execute(statement, values).fetchall()
+        finally:
+            connection.close()
+
+    def begin(self, label, **request):
+        status, run = self.call("POST", "/runs", {"label": label, **request})
+        assert status == 202, run
+        return run["id"]
+
+    def reach(self, run_id, step):
+        def there():
+            run = self.get(f"/runs/{run_id}")
+            assert run["verdict"] is None, run["reason"]
+            return run["progress"]["step"] == step
+        until(there)
+
+    def result(self, run_id):
+        return self.get(f"/runs/{run_id}?wait={PATIENCE_S}")
+
+    def finish(self, run_id):
+        """The ended run. However it ended, the panel must be off and the referee content."""
+        run = self.result(run_id)
+        self.sim.assert_off_and_unharmed()
+        return run
+
+    def inspect(self, model, **traits):
+        return self.finish(self.begin(self.sim.seat(model, **traits), recipe=model))
