@@ -124,7 +124,8 @@ static struct http_reply dispatch(const struct http_server *server,
 		if (strcmp(route->method, method))
 			continue;
 		if (route->has_body)
-			request.body = body = doc_parse("request", upload->bytes, upload->size);
+			body = doc_parse("request", upload->bytes, upload->size);
+		request.body = body;
 		return route->handle(&request);
 	}
 	return path_exists ? http_problem(405, "%s does not take %s", path, method) :

@@ -103,10 +103,6 @@ static int offer(const uint8_t *bytes, size_t size, struct edid **found, struct 
 	size_t first_size;
 
 	size = without_padding(bytes, size);
-	for (size_t at = EDID_BLOCK_SIZE; at + EDID_BLOCK_SIZE <= size; at += EDID_BLOCK_SIZE)
-		if (!memcmp(bytes + at, edid_header, sizeof(edid_header)) &&
-		    memcmp(bytes + at, bytes, EDID_BLOCK_SIZE))
-			return error_set(err, -EINVAL, "there are two different EDIDs; keep one");
 	if (!*found)
 		return edid_parse(bytes, size, found, err);
 	first = edid_bytes(*found, &first_size);

@@ -7,7 +7,8 @@
 
 /*
  * Takes binary, plain hex, xxd, hexdump -C, i2cdump, xrandr --verbose, a C array, or hex within a
- * report. The same EDID may stand twice; two different ones are refused. Release with edid_free().
+ * report. The same EDID may stand twice; two different ones that stand apart are refused.
+ * Release with edid_free().
  */
 must_use int edid_from_dump(const void *content, size_t size, struct edid **ret_edid,
 			    struct error *err);

@@ -94,15 +94,14 @@ static int settle_year(struct date date, const struct label_context *context)
 	int latest = 0, newest = context->today.year - (context->today.year - date.year) % 10;
 
 	for (date.year = newest; date.year > newest - 40; date.year -= 10) {
-		/* A 29 February that is not in this decade is not sought in older ones. */
-		if (!has_come(date, context->today) && (date_exists(date) || latest))
+		if (!has_come(date, context->today))
 			continue;
 		if (date.year >= context->first_year &&
 		    (!context->last_year || date.year <= context->last_year))
 			return date.year;
 		latest = latest ? latest : date.year;
 	}
-	return latest;
+	return latest ? latest : newest;
 }
 
 static int read_date(struct reading *reading, const struct label_context *context,

@@ -15,8 +15,8 @@ struct label {
 	char canonical[LABEL_TEXT_SIZE]; /* as the barcode holds it */
 	char printed[LABEL_TEXT_SIZE];
 	char serial[LABEL_TEXT_SIZE];
-	struct date date; /* year 0 where the scheme has none */
 	bool preproduction;
+	struct date date; /* year 0 where the scheme has none */
 	struct {
 		char name[LABEL_NAME_SIZE], value[LABEL_TEXT_SIZE];
 	} fields[LABEL_FIELD_LIMIT];

@@ -3,7 +3,7 @@
 #include "base/file.h"
 #include "base/memory.h"
 
-/* Two per cent of the darkest black that a shipped recipe's limits allow. */
+/* Two per cent of 0.21 cd/m², the black of a 213 cd/m² panel at a contrast of 1000. */
 #define DEFAULT_STRAY_LIGHT_CD_M2 0.004
 
 static char *read_path(struct node node, const char *fallback)

@@ -97,7 +97,7 @@ static int run(const struct options *options, struct error *err)
 			       err);
 	if (r == 0)
 		r = config_read(demo ? demo_config(demo) : doc_load(options->config), &config, err);
-	if (r < 0)
+	if (r != 0)
 		return r;
 	if (options->safe_off)
 		return safe_off(config->bench, err);

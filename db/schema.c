@@ -14,7 +14,7 @@ static const char *const migrations[] = {
 
 int schema_check(sqlite3 *db, struct error *err)
 {
-	json_int_t application, version, objects;
+	json_int_t application = 0, version = 0, objects = 0;
 	int r = sql_integer(db, "PRAGMA application_id", NULL, &application, err);
 
 	if (r == 0)

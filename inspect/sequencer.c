@@ -187,7 +187,7 @@ static int start_supply(struct sequencer *sequencer, enum rail rail, struct erro
 static int await_hpd(struct sequencer *sequencer, struct error *err)
 {
 	struct lines *lines = sequencer->bench->lines;
-	int64_t deadline_ns = clock_after_ms(HPD_TIMEOUT_MS), vdd_ns, hpd_ns;
+	int64_t deadline_ns = clock_after_ms(HPD_TIMEOUT_MS), vdd_ns = 0, hpd_ns = 0;
 	unsigned high = 0;
 	int r = 0;
 
@@ -313,7 +313,7 @@ int sequencer_go(struct sequencer *sequencer, enum power_level level, struct err
 int sequencer_begin(struct sequencer *sequencer, struct error *err)
 {
 	struct lines *lines = sequencer->bench->lines;
-	unsigned high;
+	unsigned high = 0;
 	int r = lines->prepare(lines, &sequencer->fitted, err);
 
 	/* This also puts BIST and DBC low, as the optical tables ask. */
@@ -409,7 +409,7 @@ int sequencer_finish(struct sequencer *sequencer, struct error *err)
 int sequencer_make_safe(const struct bench_slot *bench, struct error *err)
 {
 	struct sequencer *sequencer = sequencer_new(bench, 0, NULL, NULL);
-	unsigned high;
+	unsigned high = 0;
 	int r;
 
 	/* A panel that is still powered is taken down in order. */

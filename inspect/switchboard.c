@@ -130,7 +130,7 @@ int switchboard_all_off(struct switchboard *board, struct error *err)
 {
 	struct lines *lines = board->bench->lines;
 	char names[128] = "";
-	unsigned high;
+	unsigned high = 0;
 	int r = drop_all(board, err);
 
 	if (r == 0)

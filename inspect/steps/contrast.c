@@ -5,7 +5,7 @@
 static int run(struct session *session, struct error *err)
 {
 	struct point centre = probe_centre(session);
-	struct light white, black;
+	struct light white = { 0 }, black = { 0 };
 	int r = probe_read(session, centre, PATTERN_SOLID_OF(RGB_WHITE), &white, err);
 
 	/* The last thousandth of the way to black takes longest, so it settles twice. */

@@ -4,7 +4,7 @@
 
 static int run(struct session *session, struct error *err)
 {
-	struct meter_reading reading;
+	struct meter_reading reading = { 0 };
 	double power_w;
 	int r = session_show(session, PATTERN_SOLID_OF(RGB_WHITE), err);
 

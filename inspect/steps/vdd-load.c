@@ -2,6 +2,8 @@
 #include "inspect/step.h"
 #include "inspect/supplies.h"
 
+#include <assert.h>
+
 #define USUAL_RIPPLE_MV 200
 #define RANGE_STEP 4
 /* A whole frame at 48 Hz. */
@@ -46,10 +48,11 @@ static int run(struct session *session, struct error *err)
 {
 	const struct named_pattern *const *patterns = session->recipe->method.current_patterns;
 	const struct named_pattern *worst = patterns[0];
-	struct meter_reading reading, most = { 0 };
+	struct meter_reading reading = { 0 }, most = { 0 };
 	json_t *readings = json_object();
 	int r;
 
+	assert(worst);
 	session_evidence(session, "patterns", readings);
 	for (; *patterns; patterns++) {
 		r = session_show(session, (*patterns)->pattern, err);

@@ -73,11 +73,17 @@ def test_i2cdump_of_a_one_block_eeprom(dump, upper_half):
 @pytest.mark.parametrize("content, words", [
     ("", "no EDID"), (spaced(EDIDS[M101][:112]), "112 bytes"), (EDIDS[M101][:100], "100 bytes"),
     (spaced(EDIDS[M101]) + "and\n" + spaced(EDIDS[M156]), "two different"),
-    (EDIDS[M101] + EDIDS[M156], "two different"), (" " * 2**21, "limit"),
-], ids=range(6))
+    (" " * 2**21, "limit"),
+], ids=range(5))
 def test_an_unusable_dump_says_why(dump, content, words):
     status, report = panelctl_json("edid", "decode", dump(content))
     assert status == 2 and words in report["error"]
+
+
+def test_a_second_edid_straight_after_the_first_cannot_pass(dump):
+    path = dump(EDIDS[M101] + EDIDS[M156])
+    assert "a second EDID follows the first" in panelctl_json("edid", "decode", path)[1]["warnings"]
+    assert "number of blocks is 2" in panelctl("edid", "check", path, "--recipe", M101).stdout
 
 
 def test_a_datasheet_table_decodes_as_printed(dump):

@@ -17,7 +17,9 @@ MODE = re.compile(r": +(\d+x\d+i?) +([\d.]+) Hz")
 
 def section(text, title):
     found = re.search(rf"^  {title}.*\n((?:    .*\n)*)", text, re.M)
-    return [f"{size}@{round(float(rate))}" for size, rate in MODE.findall(found[1])]
+    # It prints exact rates, and the mode that is named 640x480@72 runs at 72.8 Hz.
+    return [f"{size}@{round(float(rate))}".replace("640x480@73", "640x480@72")
+            for size, rate in MODE.findall(found[1])]
 
 
 def compare_timings(ours, base):
@@ -43,7 +45,11 @@ def compare_descriptors(ours, base):
     printed = re.findall(r"(?:Alphanumeric Data String|Display Product (?:Name|Serial Number)): "
                          r"'(.*)'", base)
     # It stops at the first byte that is not printable; we go on, in escapes.
-    assert [s.split("\\x")[0].strip() for s in ours["strings"]] == [s.strip() for s in printed]
+    strings = [s.split("\\x")[0].strip() for s in ours["strings"]]
+    if "SPWG" in base:
+        # It reads these two text descriptors as SPWG's binary fields.
+        strings, printed = strings[:1], re.findall(r"SPWG PC Maker P/N: '(.*)'", base)
+    assert strings == [s.strip() for s in printed]
     ranges = [(*d["vertical_hz"], *d["horizontal_khz"], d["max_pixel_clock_mhz"])
               for d in ours["descriptors"] if d["type"] == "range limits"]
     assert ranges == [tuple(int(n or 0) for n in found) for found in re.findall(
@@ -93,7 +99,9 @@ def compare(data):
     assert data.hex().startswith(ours["hex"])
     for at in range(kept, len(data), 128):
         assert len(set(data[at:at + 128])) == 1 or data[at:at + 128] == data[at - declared:][:128]
-    sound = [not re.search(r"Checksum: 0x.. \(should be", block) for block in [base, *blocks]]
+    # The indented checksum inside a DisplayID block is not the block's own.
+    sound = [not re.search(r"^Checksum: 0x.. \(should be", block, re.M)
+             for block in [base, *blocks]]
     assert ours["checksum_ok"] == all(sound[:kept // 128])
     assert len(ours["extensions"]) == kept // 128 - 1 <= len(blocks)
     for extension, block, block_sound in zip(ours["extensions"], blocks, sound[1:]):
