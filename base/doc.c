@@ -340,8 +340,9 @@ int doc_finish(struct doc *doc, struct error *err)
 		const struct visit *visit = &doc->visits[i];
 
 		json_object_foreach(visit->node.json, key, value) {
-			if (!json_object_get(visit->known, key) &&
-			    !(!strcmp(key, "note") && json_is_string(value)))
+			if (!strcmp(key, "note"))
+				node_string_or(member(visit->node, key), NULL);
+			else if (!json_object_get(visit->known, key))
 				note_unknown_key(visit, key);
 		}
 	}

@@ -69,11 +69,7 @@ static bool add_decoded(json_t *list, const char *name, json_t *expected, json_t
 
 	if (json_equal(expected, found))
 		return false;
-	if (!json_is_object(expected) || json_object_size(expected) != json_object_size(found) ||
-	    (json_object_get(expected, "type") &&
-	     !json_equal(json_object_get(expected, "type"), json_object_get(found, "type"))) ||
-	    !json_equal(json_object_get(expected, "digital") ?: json_null(),
-			json_object_get(found, "digital") ?: json_null())) {
+	if (!json_is_object(expected)) {
 		add(list, name, show(expected), show(found), offsets);
 		return true;
 	}
@@ -82,8 +78,12 @@ static bool add_decoded(json_t *list, const char *name, json_t *expected, json_t
 
 		for (char *space = part; (space = strchr(space, '_'));)
 			*space = ' ';
-		if (!json_equal(member, json_object_get(found, key)))
-			add(list, part, show(member), show(json_object_get(found, key)), offsets);
+		if (json_equal(member, json_object_get(found, key)))
+			continue;
+		add(list, part, show(member), show(json_object_get(found, key)), offsets);
+		/* These come first. Where they differ, the other members are not comparable. */
+		if (!strcmp(key, "type") || !strcmp(key, "digital"))
+			break;
 	}
 	return true;
 }

@@ -127,6 +127,9 @@ static int from_text(char *text, struct edid **found, struct error *err)
 	cleanup(free) struct passage *passage = xcalloc(1, sizeof(*passage));
 	int r = 0;
 
+	/* Hex copied from a web page has no-break spaces. */
+	for (char *space = text; (space = strstr(space, "\xc2\xa0"));)
+		space[0] = space[1] = ' ';
 	for (char *line; r == 0 && (line = strsep(&text, "\n"));)
 		if (!read_line(line, passage))
 			r = end_passage(passage, found, err);

@@ -33,6 +33,7 @@ FORMS = {
     "binary": bytes,
     "binary twice": lambda data: data * 2,
     "spaced": spaced,
+    "no-break spaces": lambda data: spaced(data).replace(" ", "\xa0").encode(),
     "one line": lambda data: data.hex().upper(),
     "utf-16 crlf": lambda data: spaced(data).replace("\n", "\r\n").encode("utf-16"),
     "xxd": tool("xxd"),
@@ -101,6 +102,12 @@ def test_a_datasheet_table_decodes_as_printed(dump):
 def test_a_recipe_approves_its_datasheet(dump, model):
     status, report = panelctl_json("edid", "check", dump(EDIDS[model]), "--recipe", model)
     assert (status, report["match"], report["differences"]) == (0, True, [])
+
+
+def test_another_kind_of_descriptor_is_one_difference(dump):
+    path = dump(patched(EDIDS[M101], dict.fromkeys(range(72, 90), 0)))
+    assert panelctl("edid", "check", path, "--recipe", M101).stdout.endswith(
+        """differences: descriptor 2 type is "manufacturer's", not "timing"\n""")
 
 
 def test_the_misprinted_table_fails_in_words(dump):
