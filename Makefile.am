@@ -30,6 +30,7 @@ include daemon/local.mk
 include cli/local.mk
 include sim/local.mk
 include tests/unit/local.mk
+include tests/kernel/local.mk
 
 # For scripts/lint.
 .PHONY: print-cppflags

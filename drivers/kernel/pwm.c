@@ -31,14 +31,18 @@ static int write_number(const char *folder, const char *name, long long value, s
 /* Some chips stop at whatever level they had, so the duty goes to zero first. */
 static int turn_off(struct sysfs_pwm *sysfs, struct error *err)
 {
+	cleanup(free) char *path = xasprintf("%s/period", sysfs->channel);
+	cleanup(free) char *period = NULL;
+	size_t size;
 	int r;
 
 	if (access(sysfs->channel, F_OK) < 0)
 		return access(sysfs->chip, F_OK) < 0 ? error_errno(err, "%s", sysfs->chip) : 0;
+	r = file_read(path, 64, &period, &size, err);
+	/* A channel that never had a period is off, and refuses every other setting. */
+	if (r < 0 || period[0] == '0')
+		return r;
 	r = write_number(sysfs->channel, "duty_cycle", 0, err);
-	/* A channel that never had a period refuses everything, and is off. */
-	if (r == -EINVAL)
-		return 0;
 	return r < 0 ? r : write_number(sysfs->channel, "enable", 0, err);
 }
 
@@ -53,10 +57,15 @@ static int prepare(struct pwm *pwm, double frequency_hz, double duty_pct, struct
 		r = write_number(sysfs->chip, "export", sysfs->number, err);
 	if (r < 0)
 		return r;
-	while ((r = turn_off(sysfs, err)) == -EACCES && clock_now_ns() < deadline_ns)
-		clock_sleep_until(clock_after_ms(20));
 	sysfs->duty_ns = llround(period_ns * duty_pct / 100);
-	return r < 0 ? r : write_number(sysfs->channel, "period", period_ns, err);
+	for (;;) {
+		r = turn_off(sysfs, err);
+		if (r == 0)
+			r = write_number(sysfs->channel, "period", period_ns, err);
+		if (r != -EACCES || clock_now_ns() > deadline_ns)
+			return r;
+		clock_sleep_until(clock_after_ms(20));
+	}
 }
 
 static int enable(struct pwm *pwm, bool on, struct error *err)

@@ -1,50 +1,6 @@
 /* What can be shown of the kernel back ends without a device. */
-#include "base/file.h"
-#include "base/memory.h"
 #include "drivers/kernel/kernel.h"
 #include "tests/unit/unit.h"
-
-#include <fcntl.h>
-#include <sys/stat.h>
-
-static void assert_holds(const char *path, const char *expected)
-{
-	cleanup(free) char *text = NULL;
-	struct error err;
-	size_t size;
-
-	assert_int_equal(file_read(path, 64, &text, &size, &err), 0);
-	assert_string_equal(text, expected);
-}
-
-TEST(pwm_writes_what_sysfs_expects)
-{
-	static const char *const files[] = { "pwm2/period", "pwm2/duty_cycle", "pwm2/enable" };
-	static const char settings[] = "{\"sysfs\": \".\", \"channel\": 2}";
-	cleanup(doc_free) struct doc *doc = doc_parse("test", settings, strlen(settings));
-	struct pwm *pwm = sysfs_pwm_new(doc_root(doc));
-	char folder[] = "/tmp/paneld-pwm-XXXXXX";
-	struct error err;
-
-	assert_true(mkdtemp(folder) && chdir(folder) == 0 && mkdir("pwm2", 0700) == 0);
-	for (size_t i = 0; i < ARRAY_SIZE(files); i++)
-		close(creat(files[i], 0600));
-
-	assert_int_equal(pwm->prepare(pwm, 500, 25, &err), 0);
-	assert_holds(files[0], "2000000");
-	assert_holds(files[2], "0");
-	assert_int_equal(pwm->enable(pwm, true, &err), 0);
-	assert_holds(files[1], "500000");
-	assert_holds(files[2], "1");
-	assert_int_equal(pwm->enable(pwm, false, &err), 0);
-	assert_holds(files[1], "0");
-
-	pwm->free(pwm);
-	for (size_t i = 0; i < ARRAY_SIZE(files); i++)
-		unlink(files[i]);
-	rmdir("pwm2");
-	rmdir(folder);
-}
 
 TEST(a_device_of_the_wrong_kind_is_an_error_and_not_an_absent_panel)
 {
@@ -86,7 +42,6 @@ TEST(patterns_are_drawn_to_the_pixel)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		cmocka_unit_test(pwm_writes_what_sysfs_expects),
 		cmocka_unit_test(a_device_of_the_wrong_kind_is_an_error_and_not_an_absent_panel),
 		cmocka_unit_test(patterns_are_drawn_to_the_pixel),
 	};
