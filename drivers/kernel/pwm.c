@@ -43,7 +43,11 @@ static int turn_off(struct sysfs_pwm *sysfs, struct error *err)
 	if (r < 0 || period[0] == '0')
 		return r;
 	r = write_number(sysfs->channel, "duty_cycle", 0, err);
-	return r < 0 ? r : write_number(sysfs->channel, "enable", 0, err);
+	if (r < 0)
+		return r;
+	/* A chip whose power-on period is invalid refuses this, and is low all the same. */
+	r = write_number(sysfs->channel, "enable", 0, err);
+	return r == -EINVAL ? 0 : r;
 }
 
 static int prepare(struct pwm *pwm, double frequency_hz, double duty_pct, struct error *err)
@@ -62,6 +66,8 @@ static int prepare(struct pwm *pwm, double frequency_hz, double duty_pct, struct
 		r = turn_off(sysfs, err);
 		if (r == 0)
 			r = write_number(sysfs->channel, "period", period_ns, err);
+		if (r == 0)
+			r = turn_off(sysfs, err);
 		if (r != -EACCES || clock_now_ns() > deadline_ns)
 			return r;
 		clock_sleep_until(clock_after_ms(20));

@@ -81,8 +81,8 @@ def test_edid_by_combined_transfers_and_segments(guest):
 
 def test_edid_on_an_smbus_only_adapter(guest):
     bus = guest.bus("stub")
-    guest.shell(f"at=0; for byte in {' '.join(map(str, EDIDS[M140]))}; do "
-                f"i2cset -y {bus} 0x50 $at $byte; at=$((at + 1)); done")
+    for at in range(0, 128, 32):
+        guest.shell(f"i2cset -y {bus} 0x50 {at:#x} {' '.join(map(hex, EDIDS[M140][at:at + 32]))} i")
     assert guest.do(i2c=f"/dev/i2c-{bus}", block=0) == EDIDS[M140].hex()
 
 
