@@ -13,6 +13,7 @@
 struct guard {
 	const struct bench_slot *bench;
 	unsigned fitted;
+	bool heartbeat;
 	struct switchboard *board;
 	struct halt *halt;
 	struct cancel *stop;
@@ -78,22 +79,29 @@ static bool rest(struct guard *guard, double ms)
 	return cancel_sleep_until(guard->stop, clock_after_ms(ms), &unused) != -ECANCELED;
 }
 
+static int beat(struct guard *guard, struct error *err)
+{
+	struct lines *lines = guard->bench->lines;
+
+	if (!(guard->fitted & LINE_BIT(LINE_HEARTBEAT)))
+		return 0;
+	guard->heartbeat = !guard->heartbeat;
+	return lines->set(lines, LINE_HEARTBEAT, guard->heartbeat, err);
+}
+
 static void *watch_lines(void *argument)
 {
 	struct guard *guard = argument;
-	struct lines *lines = guard->bench->lines;
-	int64_t next_beat_ns = 0;
-	bool beat = false;
+	int64_t next_beat_ns = clock_after_ms(HEARTBEAT_PERIOD_MS);
 	struct error err;
 
 	do {
 		look_at_lines(guard);
-		if ((guard->fitted & LINE_BIT(LINE_HEARTBEAT)) && clock_now_ns() >= next_beat_ns) {
-			beat = !beat;
-			next_beat_ns = clock_after_ms(HEARTBEAT_PERIOD_MS);
-			if (lines->set(lines, LINE_HEARTBEAT, beat, &err) < 0)
-				halt_raise(guard->halt, CAUSE_INSTRUMENT, err.message);
-		}
+		if (clock_now_ns() < next_beat_ns)
+			continue;
+		next_beat_ns = clock_after_ms(HEARTBEAT_PERIOD_MS);
+		if (beat(guard, &err) < 0)
+			halt_raise(guard->halt, CAUSE_INSTRUMENT, err.message);
 	} while (rest(guard, LINES_PERIOD_MS));
 	return NULL;
 }
@@ -129,12 +137,19 @@ int guard_start(const struct bench_slot *bench, unsigned fitted, struct switchbo
 	*guard = (struct guard){
 		.bench = bench, .fitted = fitted, .board = board, .halt = halt, .stop = stop
 	};
-	for (size_t i = 0; i < ARRAY_SIZE(watchers); i++) {
-		if (pthread_create(&guard->threads[i], NULL, watchers[i], guard)) {
-			guard_stop(guard);
-			return error_set(err, -EAGAIN, "cannot start the guard's thread");
-		}
-		guard->thread_count++;
+	/* The watchdog must have seen an edge before any rail rises, whatever level the line had.
+	 */
+	for (int i = 0; r == 0 && i < 2; i++)
+		r = beat(guard, err);
+	for (size_t i = 0; r == 0 && i < ARRAY_SIZE(watchers); i++) {
+		if (pthread_create(&guard->threads[i], NULL, watchers[i], guard))
+			r = error_set(err, -EAGAIN, "cannot start the guard's thread");
+		else
+			guard->thread_count++;
+	}
+	if (r < 0) {
+		guard_stop(guard);
+		return r;
 	}
 	*ret_guard = guard;
 	return 0;

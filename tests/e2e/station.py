@@ -1,5 +1,6 @@
 """A paneld and its panelsim, driven over HTTP as their users would."""
 import json
+import socket
 import sqlite3
 import subprocess
 import time
@@ -64,6 +65,13 @@ class Simulator:
 
     def fault(self, instrument, kind, **options):
         self.ask("PUT", "/fault", {"instrument": instrument, "kind": kind, **options})
+
+    def command(self, instrument, text):
+        """Sends SCPI straight to an instrument, which must take it."""
+        port = int(self.bench["instruments"][instrument]["address"].rsplit(":", 1)[1])
+        with socket.create_connection(("127.0.0.1", port)) as wire, wire.makefile() as replies:
+            wire.sendall(f"{text};:SYST:ERR?\n".encode())
+            assert replies.readline() == '0,"No error"\n'
 
     def slot(self):
         return self.ask("GET", "/slots/1")

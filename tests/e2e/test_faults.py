@@ -2,6 +2,7 @@
 import contextlib
 import sqlite3
 import subprocess
+import time
 
 import pytest
 
@@ -70,6 +71,14 @@ def test_a_short_or_the_lid_cuts_power_in_mid_warmup(make_station, change, verdi
     run = station.finish(run_id)
     assert (run["verdict"], run["cause"]) == (verdict, cause)
     assert "power_cut" in {departure["kind"] for departure in run["departures"]}
+
+
+@pytest.mark.parametrize("level", [0, 1])
+def test_an_expired_watchdog_is_woken_before_vdd(station, level):
+    station.sim.command("fixture", f"SLOT1:LINE heartbeat,1;SLOT1:LINE heartbeat,{level}")
+    time.sleep(2.1)  # the simulated watchdog's own time
+    run = station.inspect(M116, sample="wrong-revision")
+    assert (run["verdict"], run["cause"]) == ("FAIL", "limit"), run["reason"]
 
 
 def test_a_tripped_supply_is_cleared_for_the_next_panel(station):

@@ -1,6 +1,5 @@
 """A clean sheet from the referee means something only if each of its rules can fire."""
 import contextlib
-import socket
 import time
 
 import pytest
@@ -37,8 +36,5 @@ def test_each_rule_fires(commands, sheet, words):
                 continue
             name, text = (command.split(" ", 1) if command.startswith("supply")
                           else ("fixture", "SLOT1:" + command))
-            port = int(sim.bench["instruments"][name]["address"].rsplit(":", 1)[1])
-            with socket.create_connection(("127.0.0.1", port)) as wire, wire.makefile() as replies:
-                wire.sendall(f"{text};:SYST:ERR?\n".encode())
-                assert replies.readline() == '0,"No error"\n'
+            sim.command(name, text)
         assert words in "; ".join(sim.slot()[sheet])
