@@ -67,6 +67,26 @@ json_t *defect_to_json(const struct defect *defect)
 		"confirmed");
 }
 
+struct defect_span defect_reach(const struct defect *defect, int axis)
+{
+	double middle_mm = axis ? defect->y_mm : defect->x_mm;
+	double half_mm = fmax(defect->size_mm, defect->length_mm) / 2;
+
+	if (defect->outline[axis].to_mm > 0)
+		return defect->outline[axis];
+	return (struct defect_span){ middle_mm - half_mm, middle_mm + half_mm };
+}
+
+void defect_extend(struct defect *own, const struct defect *other)
+{
+	for (int axis = 0; axis < 2; axis++) {
+		struct defect_span a = defect_reach(own, axis), b = defect_reach(other, axis);
+
+		own->outline[axis] =
+			(struct defect_span){ fmin(a.from_mm, b.from_mm), fmax(a.to_mm, b.to_mm) };
+	}
+}
+
 /* Along the axis on which they are further apart. */
 static double apart_px(const struct defects *panel, const struct defect *a, const struct defect *b)
 {

@@ -45,6 +45,11 @@ enum defect_extent {
 /* Each ends with NULL. The colours start at DEFECT_RED. */
 extern const char *const defect_kind_names[], *const defect_color_names[];
 
+/* A stretch of the active area, from its left or its top. */
+struct defect_span {
+	double from_mm, to_mm;
+};
+
 /* A zeroed detail is unknown. */
 struct defect {
 	enum defect_kind kind;
@@ -54,7 +59,8 @@ struct defect {
 	enum defect_color color;
 	enum defect_extent extent;
 	int neighbours; /* further dots that touch it, and have no mark of their own */
-	const char *pattern, *source; /* that it was seen on, and by whom; lent */
+	const char *pattern, *source;  /* that it was seen on, and by whom; lent */
+	struct defect_span outline[2]; /* across and down, where a camera has seen all of it */
 };
 
 /* What was found on one panel. */
@@ -76,6 +82,12 @@ json_t *defect_to_json(const struct defect *defect);
  * marks' details. Returns false if the list is full.
  */
 bool defects_add(struct defects *defects, const struct defect *defect);
+
+/* Axis 0 is across. Without an outline, its place is its middle, and it may lie any way round. */
+struct defect_span defect_reach(const struct defect *defect, int axis);
+
+/* Widens the outline of `own` to hold all that `other` may reach. */
+void defect_extend(struct defect *own, const struct defect *other);
 
 /* Whether both fit in a square of that many pixels each way. */
 bool defects_within(const struct defects *panel, const struct defect *a, const struct defect *b,

@@ -156,19 +156,22 @@ static bool band_holds(struct size_band band, double size_mm)
 	       (size_mm > band.above_mm && (band.up_to_mm == 0 || size_mm <= band.up_to_mm));
 }
 
-/* A defect is marked at its middle, and is in every zone that it may reach. A line is in all. */
+/* A defect is in every zone that it may reach. A line of unknown length is in all. */
 static bool zone_holds(const struct zone *zone, const struct defect *defect)
 {
-	double across_mm = fabs(defect->x_mm - zone->centre_mm[0]);
-	double down_mm = fabs(defect->y_mm - zone->centre_mm[1]);
-	double reach_mm = BORDER_MM + fmax(defect->size_mm, defect->length_mm) / 2;
+	bool inside = true, outside = false;
 
 	if (defect->kind == DEFECT_LINE && defect->length_mm == 0)
 		return true;
-	return (zone->inside_mm[0] == 0 || (across_mm - reach_mm <= zone->inside_mm[0] &&
-					    down_mm - reach_mm <= zone->inside_mm[1])) &&
-	       (across_mm + reach_mm >= zone->outside_mm[0] ||
-		down_mm + reach_mm >= zone->outside_mm[1]);
+	for (int axis = 0; axis < 2; axis++) {
+		struct defect_span span = defect_reach(defect, axis);
+		double from_mm = span.from_mm - zone->centre_mm[axis] - BORDER_MM;
+		double to_mm = span.to_mm - zone->centre_mm[axis] + BORDER_MM;
+
+		inside &= fmax(from_mm, -to_mm) <= zone->inside_mm[axis];
+		outside |= fmax(-from_mm, to_mm) >= zone->outside_mm[axis];
+	}
+	return (zone->inside_mm[0] == 0 || inside) && outside;
 }
 
 unsigned cosmetic_rule_kinds(const struct cosmetic_rule *rule)

@@ -8,6 +8,22 @@
 /* Dots within a square of so many pixels may look to an eye as if they touched. */
 #define EYE_SIDE_PX 4
 
+/* From the middle of the first pixel to that of the last, since a dot's place is its middle. */
+static struct defect_span span_of(const struct defects *panel, int axis, int first, int end)
+{
+	double pitch_mm = panel->area_mm[axis] / panel->pixels[axis];
+
+	return (struct defect_span){ (first + 0.5) * pitch_mm, (end - 0.5) * pitch_mm };
+}
+
+/* Of the longest and the shortest diameter, taking it for an ellipse. */
+static double mean_diameter_mm(double area_mm2, double longer_side_mm)
+{
+	double longest_mm = fmax(longer_side_mm, sqrt(4 * area_mm2 / M_PI));
+
+	return (longest_mm + 4 * area_mm2 / (M_PI * longest_mm)) / 2;
+}
+
 struct defect finding_as_defect(const struct finding *f, const struct defects *panel)
 {
 	static const enum defect_kind kinds[] = { DEFECT_BRIGHT_DOT, DEFECT_DARK_DOT, DEFECT_LINE,
@@ -32,11 +48,17 @@ struct defect finding_as_defect(const struct finding *f, const struct defects *p
 		defect.pattern = "black";
 	if (f->kind == FINDING_MURA)
 		defect.pattern = "grey";
+	if (DEFECT_BIT(defect.kind) & DEFECTS_SIZED) {
+		defect.outline[0] = span_of(panel, 0, f->box.x, f->box.x_end);
+		defect.outline[1] = span_of(panel, 1, f->box.y, f->box.y_end);
+	}
 	if (defect.kind == DEFECT_LINE) {
 		defect.size_mm = round(1000 * pitch_mm) / 1000;
 		defect.length_mm = ceil(100 * fmax(width, height) * pitch_mm) / 100;
 	} else if (defect.kind == DEFECT_MURA) {
-		defect.size_mm = ceil(100 * sqrt(4 * f->area_mm2 / M_PI)) / 100;
+		defect.size_mm =
+			ceil(100 * mean_diameter_mm(f->area_mm2, fmax(width, height) * pitch_mm)) /
+			100;
 	} else {
 		defect.extent = color_count == PRIMARIES ? DEFECT_WHOLE_PIXEL : DEFECT_SUB_PIXEL;
 		/* Two sub-pixels of one pixel are a pair. */
@@ -97,6 +119,7 @@ static void add_seen(struct join *join, const struct seen_defect *seen, bool is_
 		    distance_mm(join->all, known, seen->box) > 0 ||
 		    distance_mm(join->all, &seen->defect, join->boxes[i]) > 0)
 			continue;
+		defect_extend(known, &seen->defect);
 		known->size_mm = fmax(known->size_mm, seen->defect.size_mm);
 		return;
 	}
@@ -151,6 +174,8 @@ static void absorb(struct join *join, size_t index, const struct defect *mark)
 		    defects_within(join->all, own, &join->all->list[i], EYE_SIDE_PX))
 			left = claim(join, i, left);
 	own->neighbours += left;
+	if (mark->size_mm > own->size_mm || mark->length_mm > own->length_mm)
+		defect_extend(own, mark);
 	own->size_mm = fmax(own->size_mm, mark->size_mm);
 	own->length_mm = fmax(own->length_mm, mark->length_mm);
 	if (differ(own->color, mark->color))

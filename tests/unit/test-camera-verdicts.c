@@ -1,5 +1,6 @@
 /* The camera's findings beside an operator's marks, and beside the defects that are drawn. */
 #include "base/memory.h"
+#include "core/cosmetic/rule.h"
 #include "core/image/as-defects.h"
 #include "inspect/camera/trust.h"
 #include "tests/unit/unit.h"
@@ -91,6 +92,33 @@ TEST(mura_within_leakage_is_that_leakage)
 	assert_int_equal(all.count, 2);
 }
 
+TEST(a_finding_is_in_the_zones_that_its_outline_reaches)
+{
+	/* Zone A is from 50 to 150 mm across, and from 25 to 75 mm down. */
+	const struct cosmetic_rule a = { .kinds = DEFECTS_ALL,
+					 .zone = { { 100, 50 }, { 50, 25 } } };
+	const struct cosmetic_rule b = { .kinds = DEFECTS_ALL,
+					 .zone = { { 100, 50 }, .outside_mm = { 50, 25 } } };
+	/* An ellipse of 40 by 4 mm, which is strongest far from zone A and ends just inside it. */
+	struct finding band = { FINDING_MURA, 60, 200, { 41, 192, 201, 208 }, .area_mm2 = 125.66 };
+	struct seen_defect found[] = { { finding_as_defect(&band, &marks), band.box },
+				       seen(FINDING_DARK_LINE, (struct box){ 199, 0, 200, 400 }, 1),
+				       seen(FINDING_DARK_LINE, (struct box){ 200, 200, 600, 201 },
+					    1),
+				       seen(FINDING_MURA, (struct box){ 656, 184, 688, 216 }, 0),
+				       seen(FINDING_MURA, (struct box){ 380, 60, 420, 90 }, 0),
+				       seen(FINDING_LEAKAGE, (struct box){ 360, 0, 440, 140 }, 0) };
+
+	/* The operator finds the round one larger than the camera did. */
+	join(found, ARRAY_SIZE(found), &(struct defect){ DEFECT_MURA, 168, 50, .size_mm = 40 }, 1);
+	assert_int_equal(all.count, 5);
+	for (size_t i = 0; i < all.count; i++) {
+		assert_int_equal(cosmetic_rule_selects(&a, &all.list[i]), i != 1);
+		assert_int_equal(cosmetic_rule_selects(&b, &all.list[i]), i != 2);
+	}
+	assert_near(all.list[0].size_mm, (40 + 4) / 2.0, 0.011);
+}
+
 /* A camera that sees only what is really there must score nothing. */
 TEST(a_real_defect_never_passes_for_a_drawn_one)
 {
@@ -126,6 +154,7 @@ int main(void)
 		cmocka_unit_test(a_mark_and_a_finding_in_one_place_count_once_and_the_worse_stands),
 		cmocka_unit_test(dots_that_touch_count_the_same_however_they_are_marked),
 		cmocka_unit_test(mura_within_leakage_is_that_leakage),
+		cmocka_unit_test(a_finding_is_in_the_zones_that_its_outline_reaches),
 		cmocka_unit_test(a_real_defect_never_passes_for_a_drawn_one),
 	};
 
