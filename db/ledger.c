@@ -36,7 +36,9 @@ static const char select_runs[] =
 	" EXISTS (SELECT 1 FROM departures WHERE run_id = r.id AND kind = 'ended_early') AS ended_early,"
 	" iif(r.verdict = 'FAIL', EXISTS (SELECT 1 FROM measurements WHERE run_id = r.id AND doubt NOTNULL), 0) AS in_doubt,"
 	/* The camera's proposals were left open, and in this run nobody looked for defects. */
-	" iif(EXISTS (SELECT 1 FROM runs e INDEXED BY runs_by_label WHERE e.label = r.label AND e.id < r.id"
+	" iif(EXISTS (SELECT 1 FROM runs e INDEXED BY runs_by_label WHERE e.label IN ("
+	"   WITH RECURSIVE" SQL_KIN("SELECT r.label") /**/
+	"SELECT label FROM kin) AND e.id < r.id"
 	"   AND e.verdict != 'PASS' AND e.simulated = r.simulated AND e.id NOT IN (SELECT run_id FROM voids)"
 	"   AND EXISTS (SELECT 1 FROM defects WHERE run_id = e.id AND status = 'proposed')),"
 	"  NOT EXISTS (SELECT 1 FROM steps WHERE run_id = r.id AND name IN ('visual', 'camera_review')), 0) AS looked_away,"
