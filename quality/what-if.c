@@ -138,7 +138,7 @@ static bool is_judged_by_camera(const struct measurement *entry, const json_t *r
 		 !(cosmetic_rule_kinds(&entry->cosmetic) & ~DEFECTS_OF_CAMERA)));
 }
 
-/* A value that passed counts the camera's proposals, and one that failed does not. */
+/* A value that failed leaves out the camera's proposals, and one that is in doubt counts them. */
 static bool rests_on_proposals(const struct measurement *entry, const json_t *run)
 {
 	list_foreach(json_object_get(run, "defects"), defect)
@@ -244,7 +244,7 @@ static const char *judge(const struct trial *trial, const json_t *run, char why[
 		} else if (!stored || !member_is(stored, "unit", entry->unit) ||
 			   is_spoiled(stored) || (measurement_relies_on(entry) & unmet) ||
 			   outcome == OUTCOME_UNDECIDED ||
-			   (broken != member_is(stored, "verdict", "FAIL") &&
+			   (!isnan(value) && broken != member_is(stored, "verdict", "FAIL") &&
 			    rests_on_proposals(entry, run)) ||
 			   (isnan(value) && !verdict_follows(stored, &entry->limit))) {
 			text_append(missing, sizeof(missing), ", ", "%s", name);

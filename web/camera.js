@@ -36,7 +36,7 @@ function strengthText({ kind, semu, strength_pct }) {
  * @param {Defect} defect */
 export function findingLines({ finding, x_mm, y_mm, color, whole_pixel, adjacent = 1, size_mm, length_mm }, toThePixel = true) {
   if (!finding) return [];
-  return [[color && named("pattern", color), whole_pixel && t("mark.whole_pixel"), adjacent > 1 && t("mark.adjacent", { count: adjacent }),
+  return [finding.kind === "dust" ? [strengthText(finding)] : [color && named("pattern", color), whole_pixel && t("mark.whole_pixel"), adjacent > 1 && t("mark.adjacent", { count: adjacent }),
     length_mm ? `${t("mark.length")} ${length_mm}\u00a0mm` : size_mm && `${t("mark.diameter")} ${size_mm}\u00a0mm`, strengthText(finding)],
   [t("camera.place", { x: x_mm.toFixed(1), y: y_mm.toFixed(1) }), toThePixel && t("camera.at_pixel", finding)]].map((parts) => parts.filter(Boolean).join(" · "));
 }

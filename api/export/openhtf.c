@@ -134,6 +134,7 @@ static json_t *metadata_of(const json_t *run)
 		{ "work_order", "work_order" },
 		{ "purchase_order", "purchase_order" },
 		{ "not_checked", "not_checked" },
+		{ "defects", "defects" },
 		{ "video_mode", "video_mode" },
 		{ "ambient_c", "ambient_c" },
 		{ "decision_rule", "decision_rule" },

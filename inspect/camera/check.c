@@ -48,7 +48,7 @@ void camera_check_update(struct camera_check *check)
 
 		check->states[i].standing =
 			seen && !filtered && !finding_doubts(f) ? STANDING_SURE : STANDING_PROPOSED;
-		check->states[i].neighbours = f->doubts & DOUBT_UNRESOLVED ? 1 : 0;
+		check->states[i].neighbours = covered_hidden_neighbours(f);
 	}
 }
 
@@ -209,18 +209,20 @@ static bool is_covered(const struct camera_check *check, const struct measuremen
 static void judge(struct session *session, const struct measurement *measurement,
 		  const struct bounds *bounds, bool whole)
 {
+	double least = cosmetic_figure(&measurement->cosmetic, &bounds->least);
 	double most = cosmetic_figure(&measurement->cosmetic, &bounds->most);
 
 	if (breaks(session, measurement, &bounds->least))
-		scoresheet_measure(&session->sheet, measurement,
-				   cosmetic_figure(&measurement->cosmetic, &bounds->least), NULL);
-	else if (!whole || breaks(session, measurement, &bounds->most) ||
-		 !is_covered(session->camera, measurement))
+		scoresheet_measure(&session->sheet, measurement, least, NULL);
+	else if (breaks(session, measurement, &bounds->most))
+		scoresheet_of(&session->sheet, measurement)->why_not =
+			"the camera proposed defects that would break it, and nobody confirmed them";
+	else if (!whole || !is_covered(session->camera, measurement))
 		return;
 	else if (isinf(most))
 		scoresheet_of(&session->sheet, measurement)->done = true;
 	else
-		scoresheet_measure(&session->sheet, measurement, most, NULL);
+		scoresheet_measure_between(&session->sheet, measurement, least, most);
 }
 
 static void record_and_judge(struct session *session, bool whole)

@@ -4,6 +4,7 @@
 #define LEAST_PATCH 4
 #define REACH 8
 #define LONGEST_RIM 128 /* a longer line only passes by */
+#define LEAST_CRUMB 5	/* three pixels, and the outline's one to spare on each side */
 
 #define DEEPEST_LINE 1.3
 #define OPAQUE (-0.5) /* as mura's contrast */
@@ -53,4 +54,11 @@ void covered_doubt(struct findings *findings)
 				parts[count++] = i;
 			}
 	}
+}
+
+int covered_hidden_neighbours(const struct finding *f)
+{
+	if (f->kind == FINDING_DUST && longer_side(f->box) >= LEAST_CRUMB)
+		return 2;
+	return f->doubts & DOUBT_UNRESOLVED ? 1 : 0;
 }

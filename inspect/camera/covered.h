@@ -9,3 +9,6 @@
 
 /* Gives DOUBT_DUST to each finding that such a thing may have caused. */
 void covered_doubt(struct findings *findings);
+
+/* How many touching dots it may hide, besides the one that it counts as. A crumb hides a triple. */
+int covered_hidden_neighbours(const struct finding *finding);

@@ -26,7 +26,8 @@ void not_checked_list(struct scoresheet *sheet, const struct coverage *coverage,
 {
 	recipe_foreach(sheet->recipe, measurement) {
 		const struct score *score = scoresheet_of(sheet, measurement);
-		const char *why = coverage_why_not(coverage, measurement);
+		const char *why =
+			score->why_not ? score->why_not : coverage_why_not(coverage, measurement);
 
 		if (!score->done && (measurement->quantity < FIXED_CHECK_COUNT ?
 					     coverage->gaps[measurement->quantity] :

@@ -141,6 +141,37 @@ void scoresheet_judge(struct scoresheet *sheet, const struct measurement *measur
 	      detail);
 }
 
+static bool is_too_close(struct scoresheet *sheet, const struct measurement *measurement,
+			 double value)
+{
+	return isfinite(value) &&
+	       decision_make(sheet->rule, &scoresheet_of(sheet, measurement)->limit, value,
+			     measurement->uncertainty)
+			       .outcome == OUTCOME_UNDECIDED;
+}
+
+void scoresheet_measure_between(struct scoresheet *sheet, const struct measurement *measurement,
+				double without, double with)
+{
+	const struct limit *limit = &scoresheet_of(sheet, measurement)->limit;
+	char first[LIMIT_TEXT_SIZE], second[LIMIT_TEXT_SIZE], detail[2 * LIMIT_TEXT_SIZE + 80];
+
+	if (without == with) {
+		scoresheet_measure(sheet, measurement, with, NULL);
+		return;
+	}
+	snprintf(detail, sizeof(detail), "%s, or %s%s%s with what the camera only proposed",
+		 isinf(without) ? "none" : limit_show(limit, without, first),
+		 limit_show(limit, with, second), *measurement->unit ? " " : "", measurement->unit);
+	/* The guarded rule may leave either of them open. */
+	if (is_too_close(sheet, measurement, with))
+		scoresheet_measure(sheet, measurement, with, detail);
+	else if (is_too_close(sheet, measurement, without))
+		scoresheet_measure(sheet, measurement, without, detail);
+	else
+		scoresheet_judge(sheet, measurement, true, detail);
+}
+
 void scoresheet_check(struct scoresheet *sheet, enum quantity check, bool held,
 		      const struct error *why)
 {

@@ -18,6 +18,7 @@ struct score {
 	const char *source; /* NULL where there is none */
 	double checked_offset, checked_share; /* an error that the reference check would let by */
 	bool done;
+	const char *why_not; /* if its step knows best why it is not done; a constant */
 
 	/* Once it is done. */
 	const char *step;
@@ -85,6 +86,14 @@ void scoresheet_measure_within(struct scoresheet *sheet, const struct measuremen
 /* Records that a limit was met or broken, where the value itself is not known. */
 void scoresheet_judge(struct scoresheet *sheet, const struct measurement *measurement, bool met,
 		      const char *detail);
+
+/*
+ * For a cosmetic limit that holds both without and with the camera's proposals. Where those change
+ * the value, only the verdict is recorded, so that no report counts dust as a panel's defect. An
+ * infinite value is a spacing with no two defects to have one.
+ */
+void scoresheet_measure_between(struct scoresheet *sheet, const struct measurement *measurement,
+				double without, double with);
 
 /* One of the fixed checks; `why` is read only if it did not hold. */
 void scoresheet_check(struct scoresheet *sheet, enum quantity check, bool held,

@@ -175,7 +175,7 @@ def test_a_qualified_camera_judges_alone_for_as_long_as_it_sees(make_station, tm
     assert failed(run) == {"visual.lines", "visual.mura"}
     assert [(each["kind"], each["status"], each["finding"]["doubts"]) for each in run["defects"]
             ] == [("line", "sure", []), ("mura", "sure", []), ("dark_dot", "proposed", ["dust"])]
-    assert measured(run)["visual.dark_dots"]["value"] == 1
+    assert measured(run)["visual.dark_dots"]["detail"].startswith("0, or 1 with")
     assert [each["name"] for each in run["not_checked"]
             if each["name"].startswith("visual.")] == ["visual.scratches"]
     assert {each["kind"] for step in ("camera_dots", "camera_mura")
