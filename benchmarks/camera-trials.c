@@ -7,6 +7,7 @@
  *error.
  */
 #include "base/json.h"
+#include "tests/unit/backlight.h"
 #include "tests/unit/random.h"
 #include "tests/unit/rig.h"
 
@@ -254,6 +255,76 @@ static void study_lines(struct rig *rig)
 	}
 	if ((found = survey(rig, SHOT_BLACK)))
 		score_stuck(rig, found, true);
+}
+
+/* The sub-pixels of a flaw's colours that the findings of its kind stand for, or the lines. */
+static int count_listed(const struct findings *found, const struct flaw *flaw, bool lines,
+			int *ret_findings)
+{
+	enum finding_kind kind =
+		(lines ? FINDING_BRIGHT_LINE : FINDING_BRIGHT_DOT) + (flaw->kind == FLAW_DARK);
+	int sum = 0;
+
+	*ret_findings = 0;
+	for (const struct finding *f = found->list; f < found->list + found->count; f++)
+		if (f->kind == kind && is_near(f, flaw, 1)) {
+			sum += (f->adjacent ? f->adjacent : 1) *
+			       __builtin_popcount(f->colors & flaw->colors);
+			++*ret_findings;
+		}
+	return sum;
+}
+
+/* A block of 2 by 2 to 60 by 60, or a band of 2 to 40 lines: anywhere, at an edge or in a corner.
+ */
+static void study_areas(struct rig *rig)
+{
+	bool lines = random_chance(0.4), rows = random_chance(0.5);
+	int size = (int)exp(random_real(log(2), log(lines ? 41 : 61))), room[2], findings;
+	int length = rows ? rig->panel.width : rig->panel.height, drawn, listed;
+	struct flaw flaw = { random_chance(0.5) ? FLAW_BRIGHT : FLAW_DARK, .width = size,
+			     .height = size,
+			     .colors = random_chance(0.5) ? ALL_PRIMARIES :
+							    1u << random_integer(0, 2),
+			     .strength = setting("strength") };
+	const struct findings *found;
+
+	/* More than 3 % of a panel is a dead area, which is refused. */
+	length = fmin(length, 0.025 * rig->panel.width * rig->panel.height / size);
+	*(rows ? &flaw.width : &flaw.height) =
+		lines ? length : random_integer(size, fmin(2 * size, 60));
+	lines = lines && length >= 4 * size;
+	room[0] = rig->panel.width - flaw.width;
+	room[1] = rig->panel.height - flaw.height;
+	for (int axis = 0; axis < 2; axis++) {
+		int depth = random_chance(0.3) ?
+				    0 :
+				    random_integer(0, random_chance(0.25) ? fmin(10, room[axis]) :
+									    room[axis]);
+
+		*(axis ? &flaw.y : &flaw.x) = random_chance(0.5) ? depth : room[axis] - depth;
+	}
+	rig_add(rig, flaw);
+	found = survey(rig, SHOT_BLACK);
+	if (!found) {
+		tell_missed(&flaw);
+		return;
+	}
+	drawn = (lines ? size : flaw.width * flaw.height) * __builtin_popcount(flaw.colors);
+	listed = count_listed(found, &flaw, lines, &findings);
+	count("drawn", 1);
+	count("missed", !listed);
+	count("too_few", listed < drawn);
+	count("too_many", listed > drawn);
+	count("with_extra", found->count > findings);
+	if (listed == drawn && found->count == findings && (findings == 1 || drawn < 30))
+		return;
+	fprintf(stderr,
+		"%.0f: %d of %d listed, of kind %d and colours %u at %.0f,%.0f (%.0f by %.0f)\n",
+		setting("seed"), listed, drawn, flaw.kind, flaw.colors, flaw.x, flaw.y, flaw.width,
+		flaw.height);
+	for (int i = 0; i < found->count && i < 6; i++)
+		tell("  as", &found->list[i]);
 }
 
 /* What was listed within `reach` of a flaw. */
@@ -510,9 +581,25 @@ static void study_cost(struct rig *rig)
 		fclose(status);
 }
 
+static double edge_lit_at(const void *backlight, double x, double y)
+{
+	const struct backlight *b = backlight;
+
+	return backlight_at_mm(b, x * b->width_mm, y * b->height_mm);
+}
+
 /* Those that are set replace what the seed gave. */
 static void adjust(struct rig *rig)
 {
+	static struct backlight backlight;
+
+	if (setting("edge_lit")) {
+		backlight = backlight_draw(rig->panel.width * RIG_PITCH_MM,
+					   rig->panel.height * RIG_PITCH_MM);
+		rig->panel.backlight = edge_lit_at;
+		rig->panel.context = &backlight;
+		rig->panel.fine_backlight = true;
+	}
 	if (setting("blur") >= 0)
 		rig->camera.blur_px = rig->camera.corner_blur_px = setting("blur");
 	if (setting("grain") >= 0)
@@ -531,14 +618,14 @@ int main(int argc, char **argv)
 			{ "dust", study_dust },	       { "good", study_good_cold },
 			{ "whole", study_good_whole }, { "mura", study_mura },
 			{ "groups", study_groups },    { "write", study_write },
-			{ "cost", study_cost } };
+			{ "cost", study_cost },	       { "areas", study_areas } };
 	size_t study = 0;
 
 	memory_init();
 	counts = json_pack("{si si}", "panels", 0, "refused", 0);
-	settings = json_pack("{si si si si si sf si si si si si}", "hot", -1, "seed", 1, "panels",
-			     1, "width", 320, "height", 180, "scale", 2.05, "mono", 0, "strength",
-			     1, "light", 1, "blur", -1, "grain", -1);
+	settings = json_pack("{si si si si si si sf si si si si si}", "edge_lit", 0, "hot", -1,
+			     "seed", 1, "panels", 1, "width", 320, "height", 180, "scale", 2.05,
+			     "mono", 0, "strength", 1, "light", 1, "blur", -1, "grain", -1);
 	while (argc > 1 && study < ARRAY_SIZE(studies) && strcmp(argv[1], studies[study].name))
 		study++;
 	if (argc < 2 || study == ARRAY_SIZE(studies))

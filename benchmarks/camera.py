@@ -96,6 +96,16 @@ def lines(size: int) -> Iterator[Figure]:
         yield Figure("  panels refused", counts["refused"])
 
 
+def areas(size: int) -> Iterator[Figure]:
+    for camera in ("colour at 2.05", "mono at 1.5"):
+        counts = study("areas", seed=SEED + 8000, panels=10 * size, **QUARTER, **CAMERAS[camera])
+        yield Figure(f"{camera}: blocks and bands counted short", counts["too_few"],
+                     f"of {counts['drawn']:.0f}", at_most=0)
+        yield Figure("  counted over", counts["too_many"])
+        yield Figure("  with other findings", counts["with_extra"])
+        yield Figure("  panels refused", counts["refused"])
+
+
 def dust(size: int) -> Iterator[Figure]:
     for camera in ("colour at 2.05", "mono at 1.5"):
         counts = study("dust", seed=SEED + 9000, panels=2 * size, **CAMERAS[camera])
@@ -235,6 +245,6 @@ def measure(full: bool, good_from: int = WHOLE_SEED, good_panels: int = 0) -> It
                    stdout=subprocess.DEVNULL)
     if not good_panels:
         yield from cost()
-        for part in (stuck, groups, lines, dust, clean_small, good, mura, limits):
+        for part in (stuck, groups, lines, areas, dust, clean_small, good, mura, limits):
             yield from part(20 if full else 4)
     yield from clean_whole(good_from, good_panels or (200 if full else 4))

@@ -49,6 +49,8 @@ libcore_a_SOURCES = \
 	core/image/scales.c core/image/scales.h \
 	core/image/sensor.c core/image/sensor.h \
 	core/image/sides.c core/image/sides.h \
+	core/image/streaks.c core/image/streaks.h \
+	core/image/stuck-areas.c core/image/stuck-areas.h \
 	core/image/survey.c core/image/survey.h \
 	core/image/track.c core/image/track.h \
 	core/image/trial.c core/image/trial.h \

@@ -34,10 +34,12 @@ function strengthText({ kind, semu, strength_pct }) {
 
 /** What it is like, and then where it is.
  * @param {Defect} defect */
-export function findingLines({ finding, x_mm, y_mm, color, whole_pixel, adjacent = 1, size_mm, length_mm }, toThePixel = true) {
+export function findingLines({ kind, finding, x_mm, y_mm, color, whole_pixel, adjacent = 1, size_mm, length_mm }, toThePixel = true) {
   if (!finding) return [];
+  const size = kind.endsWith("_dot") ? size_mm && t(length_mm ? "camera.long_block" : "camera.block", finding)
+    : length_mm ? `${t("mark.length")} ${length_mm}\u00a0mm` : size_mm && `${t("mark.diameter")} ${size_mm}\u00a0mm`;
   return [finding.kind === "dust" ? [strengthText(finding)] : [color && named("pattern", color), whole_pixel && t("mark.whole_pixel"), adjacent > 1 && t("mark.adjacent", { count: adjacent }),
-    length_mm ? `${t("mark.length")} ${length_mm}\u00a0mm` : size_mm && `${t("mark.diameter")} ${size_mm}\u00a0mm`, strengthText(finding)],
+    size, strengthText(finding)],
   [t("camera.place", { x: x_mm.toFixed(1), y: y_mm.toFixed(1) }), toThePixel && t("camera.at_pixel", finding)]].map((parts) => parts.filter(Boolean).join(" · "));
 }
 

@@ -1,5 +1,7 @@
 #include "core/image/as-defects.h"
 
+#include "core/image/lines.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -33,7 +35,8 @@ struct defect finding_as_defect(const struct finding *f, const struct defects *p
 	double pitch_mm = panel->area_mm[0] / panel->pixels[0];
 	int color_count = __builtin_popcount(f->colors);
 	int primary = f->colors ? __builtin_ctz(f->colors) : PRIMARY_GREEN;
-	int width = f->box.x_end - f->box.x, height = f->box.y_end - f->box.y;
+	int count = f->adjacent ? f->adjacent : 1;
+	double length_mm = ceil(100 * box_longer_side(f->box) * pitch_mm) / 100;
 	struct defect defect = {
 		kinds[f->kind],
 		round(1000 * (f->x + 0.5) * pitch_mm) / 1000,
@@ -48,23 +51,38 @@ struct defect finding_as_defect(const struct finding *f, const struct defects *p
 		defect.pattern = "black";
 	if (f->kind == FINDING_MURA)
 		defect.pattern = "grey";
-	if (DEFECT_BIT(defect.kind) & DEFECTS_SIZED) {
+	if (DEFECT_BIT(defect.kind) & DEFECTS_SIZED || f->adjacent) {
 		defect.outline[0] = span_of(panel, 0, f->box.x, f->box.x_end);
 		defect.outline[1] = span_of(panel, 1, f->box.y, f->box.y_end);
 	}
 	if (defect.kind == DEFECT_LINE) {
-		defect.size_mm = round(1000 * pitch_mm) / 1000;
-		defect.length_mm = ceil(100 * fmax(width, height) * pitch_mm) / 100;
+		defect.size_mm = round(1000 * count * pitch_mm) / 1000;
+		defect.neighbours = count - 1;
+		defect.length_mm = length_mm;
 	} else if (defect.kind == DEFECT_MURA) {
-		defect.size_mm =
-			ceil(100 * mean_diameter_mm(f->area_mm2, fmax(width, height) * pitch_mm)) /
-			100;
+		defect.size_mm = ceil(100 * mean_diameter_mm(f->area_mm2,
+							     box_longer_side(f->box) * pitch_mm)) /
+				 100;
 	} else {
 		defect.extent = color_count == PRIMARIES ? DEFECT_WHOLE_PIXEL : DEFECT_SUB_PIXEL;
 		/* Two sub-pixels of one pixel are a pair. */
-		defect.neighbours = color_count == 2;
+		defect.neighbours = (color_count == 2 ? 2 : 1) * count - 1;
+		defect.size_mm = f->adjacent ? length_mm : 0;
+		if (f->adjacent && box_longer_side(f->box) >= LINE_LEAST_LENGTH)
+			defect.length_mm = length_mm;
 	}
 	return defect;
+}
+
+bool defect_as_line(const struct defect *block, struct defect *ret_line)
+{
+	if (!(DEFECT_BIT(block->kind) & DEFECTS_DOTS) || block->length_mm == 0)
+		return false;
+	*ret_line = *block;
+	ret_line->kind = DEFECT_LINE;
+	ret_line->extent = DEFECT_EXTENT_UNKNOWN;
+	ret_line->neighbours = 0;
+	return true;
 }
 
 unsigned finding_doubts(const struct finding *f)
@@ -187,12 +205,21 @@ static void absorb(struct join *join, size_t index, const struct defect *mark)
 bool defects_join(const struct defects *marks, const struct seen_defect *seen, int count,
 		  struct defects *ret_all)
 {
-	bool is_leakage[DEFECT_LIMIT];
+	bool is_leakage[DEFECT_LIMIT], is_whole = true;
 	struct join join = { ret_all };
 
 	*ret_all = *marks;
 	for (int i = 0; i < count; i++)
 		add_seen(&join, &seen[i], is_leakage);
+	for (int i = 0; i < count; i++) {
+		struct seen_defect line = seen[i];
+
+		if (!defect_as_line(&seen[i].defect, &line.defect))
+			continue;
+		is_whole &= join.count < DEFECT_LIMIT;
+		if (is_whole)
+			add_seen(&join, &line, is_leakage);
+	}
 	ret_all->count = join.count;
 	for (const struct defect *mark = marks->list; mark < marks->list + marks->count; mark++) {
 		int index = find_marked(&join, mark);
@@ -204,5 +231,5 @@ bool defects_join(const struct defects *marks, const struct seen_defect *seen, i
 		else
 			return false;
 	}
-	return true;
+	return is_whole;
 }

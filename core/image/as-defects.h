@@ -10,6 +10,12 @@
 /* `panel` gives only the size. */
 struct defect finding_as_defect(const struct finding *finding, const struct defects *panel);
 
+/*
+ * A block of dots that is as long as a line counts as one too, or it would be a lesser defect than
+ * one of its own rows. Returns false for any other defect.
+ */
+bool defect_as_line(const struct defect *block, struct defect *ret_line);
+
 /* Its own doubts, and DOUBT_FAINT for mura that people would hardly see. */
 unsigned finding_doubts(const struct finding *finding);
 

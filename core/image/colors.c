@@ -8,6 +8,7 @@
 
 #define UNIT 1024.0f
 #define SURE_STRENGTH 0.5
+#define SURE_AREA_STRENGTH 0.3 /* its many cells tell it better */
 #define ROUNDS 12
 
 size_t colors_contrast_size(int width, int height)
@@ -36,6 +37,16 @@ struct plane *colors_contrast(const struct color_field *field, struct box box)
 	return contrast;
 }
 
+double colors_mean_contrast(const struct color_field *field, struct box box)
+{
+	double sum = 0;
+
+	for (int y = box.y; y < box.y_end; y++)
+		for (int x = box.x; x < box.x_end; x++)
+			sum += field->contrast[y * field->registration.width + x];
+	return sum / UNIT / box_area(box);
+}
+
 static const struct color_field *field_of(const struct color_field *fields, const struct finding *f)
 {
 	return &fields[__builtin_ctz(f->colors)];
@@ -44,12 +55,7 @@ static const struct color_field *field_of(const struct color_field *fields, cons
 /* What is left of a sighting's contrast, less that which its own field shows too. */
 static double own_contrast(const struct color_field *fields, const struct finding *f)
 {
-	cleanup(free) struct plane *seen = colors_contrast(field_of(fields, f), f->box);
-	double sum = 0;
-
-	for (int i = 0; i < plane_size(seen); i++)
-		sum += seen->values[i];
-	return f->contrast - fmax(sum / plane_size(seen), 0);
+	return f->contrast - fmax(colors_mean_contrast(field_of(fields, f), f->box), 0);
 }
 
 /* The most that the dots of other colours beside one can have passed through its filter. */
@@ -65,6 +71,11 @@ static double most_foreign(const struct color_field *fields, const struct findin
 	return light / fields[filter].lights[filter];
 }
 
+static bool is_lone_dot(const struct finding *f)
+{
+	return f->kind == FINDING_BRIGHT_DOT && !f->adjacent;
+}
+
 /* The strength that each sighting has in its own colour. Dots give back what they spill. */
 static void find_own_strengths(const struct color_field *fields, const struct findings *sightings,
 			       double *own)
@@ -77,29 +88,31 @@ static void find_own_strengths(const struct color_field *fields, const struct fi
 			registration_spread(&field_of(fields, &list[i])->registration, axis,
 					    list[i].x, list[i].y, shares[i][axis]);
 		contrasts[i] = own_contrast(fields, &list[i]);
-		own[i] = list[i].kind == FINDING_BRIGHT_DOT ?
-				 0 :
-				 contrasts[i] /
-					 (shares[i][list[i].box.x_end - list[i].box.x > 1][0] -
-					  1.0 / FIELD_WINDOW);
+		if (list[i].adjacent)
+			own[i] = list[i].strength * fmin(contrasts[i] / list[i].contrast, 1);
+		else if (is_lone_dot(&list[i]))
+			own[i] = 0;
+		else
+			own[i] = contrasts[i] /
+				 (shares[i][box_is_row(list[i].box)][0] - 1.0 / FIELD_WINDOW);
 	}
 	for (int n = 0; n < ROUNDS * sightings->count; n++) {
 		int i = n % sightings->count;
 		double rest = contrasts[i], dent = 1.0 / (FIELD_WINDOW * FIELD_WINDOW);
 
-		if (list[i].kind != FINDING_BRIGHT_DOT)
+		if (!is_lone_dot(&list[i]))
 			continue;
 		for (int j = 0; j < sightings->count; j++) {
 			int dx = abs(list[j].x - list[i].x), dy = abs(list[j].y - list[i].y);
 
 			if (dx <= SPREAD_REACH && dy <= SPREAD_REACH && j != i &&
-			    list[j].colors == list[i].colors && list[j].kind == list[i].kind)
+			    list[j].colors == list[i].colors && is_lone_dot(&list[j]))
 				rest -= own[j] * (shares[i][0][dx] * shares[i][1][dy] - dent);
 		}
 		own[i] = fmax(rest / (shares[i][0][0] * shares[i][1][0] - dent), 0);
 	}
 	for (int i = 0; i < sightings->count; i++)
-		if (list[i].kind == FINDING_BRIGHT_DOT)
+		if (is_lone_dot(&list[i]))
 			own[i] = fmax(fmin(own[i], list[i].strength),
 				      list[i].strength - most_foreign(fields, sightings, &list[i]));
 }
@@ -119,10 +132,12 @@ void colors_sort_bright(const struct color_field fields[PRIMARIES],
 			const struct finding *other = &sightings->list[j];
 
 			best &= own[j] * (other->colors == finding.colors ? 0.6 : 1) <= own[i] ||
-				j == i || other->kind != finding.kind ||
+				j == i ||
+				(other->kind != finding.kind && !other->adjacent &&
+				 !finding.adjacent) ||
 				!boxes_meet(finding.box, other->box, 1);
 		}
-		if (!best && own[i] < SURE_STRENGTH)
+		if (!best && own[i] < (finding.adjacent ? SURE_AREA_STRENGTH : SURE_STRENGTH))
 			continue;
 		/* The other fields showed a stuck line as a bright one of their own colour. */
 		for (int j = findings->count - 1; finding.kind == FINDING_BRIGHT_LINE && j >= 0;
@@ -131,14 +146,14 @@ void colors_sort_bright(const struct color_field fields[PRIMARIES],
 
 			if (known->kind == finding.kind && known->doubts & DOUBT_SEEN_ONCE &&
 			    boxes_meet(finding.box, known->box, 2) &&
-			    (known->box.x_end - known->box.x > 1) ==
-				    (finding.box.x_end - finding.box.x > 1))
+			    box_is_row(known->box) == box_is_row(finding.box))
 				findings_remove(findings, j);
 		}
 		if (own[i] > finding.strength / 8 && own[i] < 0.7 * finding.strength)
 			finding.strength = own[i];
-		if (finding.kind == FINDING_BRIGHT_DOT && finding.strength < FINDING_FAINT_DOT)
+		if (is_lone_dot(&finding) && finding.strength < FINDING_FAINT_DOT)
 			finding.doubts |= DOUBT_FAINT;
 		findings_put(findings, &finding);
 	}
+	findings_drop_rims(findings);
 }

@@ -19,11 +19,12 @@ void colors_keep(struct color_field *field, const struct plane *contrast);
 
 /* The contrast that was kept, within a box of the panel. Release with free(). */
 struct plane *colors_contrast(const struct color_field *field, struct box box);
+double colors_mean_contrast(const struct color_field *field, struct box box);
 
 /*
  * `sightings` are of a black field, once through each filter, and so include each bright thing in
  * its neighbours' colours too. A stuck sub-pixel vanishes on the field of its own colour only.
- * Adds those that are real to `findings`.
+ * Adds those that are real to `findings`, and removes what they caused on the lit fields.
  */
 void colors_sort_bright(const struct color_field fields[PRIMARIES],
 			const struct findings *sightings, struct findings *findings);

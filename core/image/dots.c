@@ -47,7 +47,9 @@ static void add(struct hunt *h, int x, int y, double strength, bool unresolved)
 {
 	if (h->result->count < DOT_LIMIT)
 		h->result->dots[h->result->count++] =
-			(struct dot){ x, y, strength, AT(h->search->contrast, x, y), unresolved };
+			(struct dot){ x,	  y,
+				      strength,	  AT(h->search->contrast, x, y),
+				      unresolved, { x, y, x + 1, y + 1 } };
 }
 
 static double light_around(const struct dot_search *s, struct box box)
@@ -89,7 +91,7 @@ static int list_suspects(const struct hunt *h, const int *members, int count, st
 static void resolve(struct hunt *h, const int *members, int count)
 {
 	const struct dot_search *s = h->search;
-	int width = s->contrast->width, x = 0, y = 0;
+	int width = s->contrast->width, x = 0, y = 0, standing = 0;
 	struct suspect suspects[SUSPECT_LIMIT];
 	struct box core = { 0 }, box;
 	const struct tile *tile;
@@ -100,6 +102,7 @@ static void resolve(struct hunt *h, const int *members, int count)
 		float height = height_at(h, members[i] % width, members[i] / width);
 
 		box_add(&core, members[i] % width, members[i] / width);
+		standing += height > 1;
 		if (height > peak) {
 			peak = height;
 			x = members[i] % width;
@@ -108,13 +111,20 @@ static void resolve(struct hunt *h, const int *members, int count)
 	}
 	if (peak <= NEAR)
 		return;
+	tile = tile_at(h, x, y);
 	if (count > SUSPECT_LIMIT || core.x_end - core.x > GROUP_SIDE_LIMIT ||
 	    core.y_end - core.y > GROUP_SIDE_LIMIT) {
-		if (peak > 1)
-			add(h, x, y, 1, true);
+		if (peak > 1 && h->result->count < DOT_LIMIT)
+			h->result->dots[h->result->count++] =
+				(struct dot){ x,
+					      y,
+					      fmin(peak * tile->threshold / tile->dip, 1),
+					      AT(s->contrast, x, y),
+					      true,
+					      core,
+					      standing };
 		return;
 	}
-	tile = tile_at(h, x, y);
 	box = box_grow(core, APRON, width, s->contrast->height);
 	clear = closeup_fit(&(struct closeup){ s->view,
 					       s->registration,

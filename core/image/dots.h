@@ -10,6 +10,8 @@ struct dot {
 	double strength; /* as a share of a lit sub-pixel */
 	float contrast;	 /* of its cell */
 	bool unresolved; /* there is more here than the dots listed account for */
+	struct box box;	 /* its pixel, or all of a group that is too large to share out */
+	int adjacent;	 /* the cells of such a group */
 };
 
 struct dot_search {

@@ -61,16 +61,43 @@ static bool dims_all(const struct color_field *fields, const struct finding *f)
 	return fmin(fmin(strengths[0], strengths[1]), strengths[2]) > 0.3 * strongest;
 }
 
+static bool block_dims_all(const struct color_field *fields, const struct finding *f)
+{
+	double least = INFINITY, most = 0;
+
+	for (int i = 0; i < PRIMARIES; i++) {
+		least = fmin(least, -colors_mean_contrast(&fields[i], f->box));
+		most = fmax(most, -colors_mean_contrast(&fields[i], f->box));
+	}
+	return f->colors == ALL_PRIMARIES || least > 0.3 * most;
+}
+
 /* Dead sub-pixels are whole. The rim of a speck is not, and takes in all that it touches. */
 static bool is_ragged(const struct finding *f)
 {
 	return f->strength < WHOLE_DOT || f->doubts & DOUBT_UNRESOLVED;
 }
 
+static int pixels_of(const struct finding *f)
+{
+	return f->adjacent ? f->adjacent : clamp_int(box_area(f->box), 1, 2);
+}
+
+/* DOUBT_UNRESOLVED stands for two, which the operator may correct. More must be counted. */
+static void join_pixels(struct finding *f, const struct finding *other)
+{
+	int count = pixels_of(f) + pixels_of(other);
+
+	box_join(&f->box, other->box);
+	count = clamp_int(count, 1, box_area(f->box));
+	f->adjacent = count > 2 ? count : 0;
+}
+
 void dust_doubt(const struct color_field fields[PRIMARIES], struct findings *findings)
 {
 	for (struct finding *f = findings->list; f < findings->list + findings->count; f++)
-		if (f->kind == FINDING_DARK_DOT && dims_all(fields, f))
+		if (f->kind == FINDING_DARK_DOT &&
+		    (f->adjacent ? block_dims_all(fields, f) : dims_all(fields, f)))
 			f->doubts |= DOUBT_DUST;
 	for (int i = 0; i < findings->count; i++)
 		for (int j = i + 1; j < findings->count; j++) {
@@ -81,7 +108,7 @@ void dust_doubt(const struct color_field fields[PRIMARIES], struct findings *fin
 			    !boxes_meet(f->box, other->box, 1) ||
 			    !(is_ragged(f) || is_ragged(other)))
 				continue;
-			box_join(&f->box, other->box);
+			join_pixels(f, other);
 			f->colors |= other->colors;
 			f->doubts |= DOUBT_UNRESOLVED;
 			f->doubts &= other->doubts | ~DOUBT_FAINT;
@@ -303,12 +330,6 @@ static void put(const struct color_field *fields, struct finding f, struct findi
 	findings_put(findings, &f);
 }
 
-static bool is_within(struct box inner, struct box outer)
-{
-	return box_holds(outer, inner.x, inner.y) &&
-	       box_holds(outer, inner.x_end - 1, inner.y_end - 1);
-}
-
 static void settle_speck(struct speck *s, const struct view *views, struct findings *findings)
 {
 	const struct registration *r = &s->fields[0].registration;
@@ -331,7 +352,8 @@ static void settle_speck(struct speck *s, const struct view *views, struct findi
 		if (f->kind != FINDING_DARK_DOT ||
 		    !boxes_meet(f->box, is_joined ? touched : s->core, 0))
 			continue;
-		if (loss >= LEAST_LOSS && is_within(f->box, s->box) && count < DOT_COUNT_LIMIT) {
+		if (loss >= LEAST_LOSS && box_is_within(f->box, s->box) &&
+		    count < DOT_COUNT_LIMIT) {
 			/* So that nothing that was dark is left outside of every finding. */
 			box_join(&hidden, f->box);
 			findings_remove(findings, i);
@@ -341,7 +363,7 @@ static void settle_speck(struct speck *s, const struct view *views, struct findi
 	for (int i = 0; replaces && i < count; i++)
 		put(s->fields, dots[i], findings);
 	/* On the very edge, the bezel shines and casts a shadow as a small speck does. */
-	if (replaces || (loss >= LEAST_LOSS && is_within(s->core, inner)))
+	if (replaces || (loss >= LEAST_LOSS && box_is_within(s->core, inner)))
 		put(s->fields,
 		    (struct finding){ FINDING_DUST, (s->core.x + s->core.x_end) / 2,
 				      (s->core.y + s->core.y_end) / 2, hidden, ALL_PRIMARIES,

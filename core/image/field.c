@@ -17,6 +17,7 @@
 #define DIMMEST 0.3f	   /* of a lit cell */
 #define EDGE_TOLERANCE 0.5 /* of what a dead line would take */
 #define STRETCHES 3	   /* of each edge that are looked at apart, so that turning shows */
+#define STUCK_REACH 2	   /* of the blur around a stuck area */
 
 /* One of the four edges. Depth 0 is the outermost cell of the panel. */
 struct edge {
@@ -45,10 +46,10 @@ static ptrdiff_t edge_index(const struct edge *edge, int along, int depth)
 	return edge->origin + along * edge->along + depth * edge->inward;
 }
 
-static double edge_share(const struct edge *edge, const struct registration *r, int along)
+static double edge_value(const struct edge *edge, const struct surface *surface, int along)
 {
-	return edge->axis ? surface_at(&r->share[1], along, edge->far * r->height) :
-			    surface_at(&r->share[0], edge->far * r->width, along);
+	return edge->axis ? surface_at(surface, along, edge->far * surface->box.y_end) :
+			    surface_at(surface, edge->far * surface->box.x_end, along);
 }
 
 /* The light just inside the reach of the blur. */
@@ -59,6 +60,31 @@ static float edge_plateau(const struct plane *cells, const struct edge *edge, in
 	for (int i = 0; i < WINDOW; i++)
 		values[i] = cells->values[edge_index(edge, along, EDGE_DEPTH + i)];
 	return fmaxf(values_median(values, WINDOW), 1e-12f);
+}
+
+static bool is_stuck(const struct plane *cells, const struct edge *edge, int along, int depth,
+		     float usual)
+{
+	float value = cells->values[edge_index(edge, along, depth)];
+
+	return value < 0.5f * usual || value > 1.4f * usual;
+}
+
+/* The same without stuck pixels and their blur. If that leaves none, it is the `usual` light. */
+static float sound_plateau(const struct plane *cells, const struct edge *edge, int along,
+			   float usual)
+{
+	float values[WINDOW];
+	unsigned stuck = 0;
+	int count = 0;
+
+	for (int i = 0; i < WINDOW; i++)
+		stuck |= is_stuck(cells, edge, along, EDGE_DEPTH + i, usual) << i;
+	stuck |= stuck << 1 | stuck >> 1;
+	for (int i = 0; i < WINDOW; i++)
+		if (!(stuck & 1u << i))
+			values[count++] = cells->values[edge_index(edge, along, EDGE_DEPTH + i)];
+	return count ? values_median(values, count) : usual;
 }
 
 struct field_level field_level(const struct plane *cells)
@@ -80,14 +106,21 @@ struct field_level field_level(const struct plane *cells)
 	return (struct field_level){ median, (double)uneven / count };
 }
 
-/* How far outward a stretch of an edge has moved, and its sharpness against the registered one. */
-static void measure_edge(const struct plane *cells, const struct registration *r, int side,
-			 int stretch, double *ret_outward, double *ret_sharpness)
+/* What a stretch of an edge shows. Where stuck lines would make it mislead, a value is NAN. */
+struct witness {
+	double outward;	  /* how far it has moved. A dead line along it counts as a move inward */
+	double sharpness; /* against the registered one */
+};
+
+static struct witness measure_edge(const struct plane *cells, const struct registration *r,
+				   int side, int stretch, double light)
 {
 	struct edge edge = edge_of(cells, M, side);
 	int first = M + (edge.length - 2 * M) * stretch / STRETCHES;
 	int end = M + (edge.length - 2 * M) * (stretch + 1) / STRETCHES;
-	double profile[2 * M] = { 0 }, plateau = 0, sum = 0;
+	double profile[2 * M] = { 0 }, plateau = 0, floor;
+	struct witness witness = { -M };
+	bool overshoots = false;
 
 	for (int along = first; along < end; along++) {
 		plateau += edge_plateau(cells, &edge, along);
@@ -95,37 +128,48 @@ static void measure_edge(const struct plane *cells, const struct registration *r
 			profile[i] += cells->values[edge_index(&edge, along, i - M)];
 	}
 	/* The outermost cell has only flare, unless the panel has moved that far. */
-	double floor = fmin(profile[0], 0.2 * plateau);
-
-	for (int i = 0; i < 2 * M; i++)
-		sum += (profile[i] - floor) / (plateau - floor);
-	*ret_outward = sum - M;
-	*ret_sharpness = (profile[M] - profile[M - 1]) / (plateau - floor) /
-			 edge_share(&edge, r, (first + end) / 2);
+	floor = fmin(profile[0], 0.2 * plateau);
+	for (int i = 0; i < 2 * M; i++) {
+		witness.outward += (profile[i] - floor) / (plateau - floor);
+		overshoots |= profile[i] > 1.1 * plateau;
+	}
+	/* No move and no blur makes an edge brighter than the field, or leaves no field. */
+	if (overshoots || plateau < DIMMEST * light * (end - first))
+		return (struct witness){ NAN, NAN };
+	witness.sharpness = (profile[M] - profile[M - 1]) / (plateau - floor) /
+			    edge_value(&edge, &r->share[edge.axis], (first + end) / 2);
+	/* The light that an edge loses to a blur is found outside it. */
+	if (witness.outward < -0.55 && profile[M - 2] < 0.15 * plateau)
+		witness.sharpness = NAN;
+	return witness;
 }
 
 int field_check_edges(const struct plane *cells, const struct registration *registration,
 		      struct error *err)
 {
-	double shift = 0, sharpness = 1;
+	double shift = 0, shrinkage = INFINITY, sharpness = 1, light = field_level(cells).light;
 
-	/* A dead line on one edge looks like a move of that edge, but not of the opposite one. */
+	/* Dead lines only move edges inward. A move takes one outward, or all four inward. */
 	for (int axis = 0; axis < 2; axis++) {
 		double mean_sharpness = 0;
 
 		for (int stretch = 0; stretch < STRETCHES; stretch++) {
-			double outward[2], sharp[2];
+			struct witness a =
+				measure_edge(cells, registration, 2 * axis, stretch, light);
+			struct witness b =
+				measure_edge(cells, registration, 2 * axis + 1, stretch, light);
+			double least = fmin(fabs(a.outward), fabs(b.outward));
+			double sharper = fmax(a.sharpness, b.sharpness);
 
-			for (int far = 0; far < 2; far++)
-				measure_edge(cells, registration, 2 * axis + far, stretch,
-					     &outward[far], &sharp[far]);
-			if (outward[0] * outward[1] < 0 ||
-			    fmin(fabs(outward[0]), fabs(outward[1])) > 1.5 * SHIFT_LIMIT_PX)
-				shift = fmax(shift, fmin(fabs(outward[0]), fabs(outward[1])));
-			mean_sharpness += fmax(sharp[0], sharp[1]) / STRETCHES;
+			if (a.outward * b.outward < 0 ||
+			    (a.outward > 0 && b.outward > 0 && least > 1.5 * SHIFT_LIMIT_PX))
+				shift = fmax(shift, least);
+			shrinkage = fmin(shrinkage, a.outward < 0 && b.outward < 0 ? least : 0);
+			mean_sharpness += (isnan(sharper) ? 1 : sharper) / STRETCHES;
 		}
 		sharpness = fmin(sharpness, mean_sharpness);
 	}
+	shift = fmax(shift, shrinkage);
 	if (shift > SHIFT_LIMIT_PX)
 		return error_set(err, -ESTALE,
 				 "the panel or the camera has moved by %.1f pixels or more", shift);
@@ -160,6 +204,8 @@ static void usual_ratios(const struct edge *edge, const struct registration *r,
 
 void field_level_edges(struct plane *cells, const struct registration *registration)
 {
+	double light = field_level(cells).light, drift = light / registration_light(registration);
+
 	for (int side = 0; side < 4; side++) {
 		struct edge edge = edge_of(cells, M, side);
 		cleanup(free) struct plane *ratios = plane_new(edge.length, EDGE_DEPTH);
@@ -167,7 +213,10 @@ void field_level_edges(struct plane *cells, const struct registration *registrat
 		float usual[EDGE_DEPTH];
 
 		for (int along = 0; along < edge.length; along++) {
-			plateaus[along] = edge_plateau(cells, &edge, along);
+			plateaus[along] = sound_plateau(
+				cells, &edge, along,
+				fmax(drift * edge_value(&edge, &registration->light, along),
+				     light / 10));
 			for (int depth = 0; depth < EDGE_DEPTH; depth++)
 				AT(ratios, along, depth) =
 					cells->values[edge_index(&edge, along, depth)] /
@@ -228,6 +277,54 @@ void field_contrast(const struct plane *cells, const struct surface *light, bool
 						   unit);
 			FLOAT4(contrast + x) = (FLOAT4(row + x) - mean) / unit;
 		}
+	}
+}
+
+/* The mean of the cells around one, without those that are masked. */
+static float mean_beside(const struct plane *cells, const unsigned char *masked, int x, int y)
+{
+	int width = cells->width - 2 * M, height = cells->height - 2 * M, count = 0;
+	int left = clamp_int(x - M, 0, width - WINDOW), top = clamp_int(y - M, 0, height - WINDOW);
+	float sum = 0;
+
+	for (int v = top; v < top + WINDOW; v++)
+		for (int u = left; u < left + WINDOW; u++)
+			if (!masked[v * width + u]) {
+				sum += AT(cells, u + M, v + M);
+				count++;
+			}
+	return sum / count;
+}
+
+void field_leave_out(const struct plane *cells, const struct surface *light, bool lit,
+		     const struct box *areas, int count, struct plane *contrast)
+{
+	int width = contrast->width, height = contrast->height;
+	cleanup(free) unsigned char *masked = count ? xcalloc(plane_size(contrast), 1) : NULL;
+
+	for (int i = 0; i < count; i++) {
+		struct box box = box_grow(areas[i], STUCK_REACH, width, height);
+
+		for (int y = box.y; y < box.y_end; y++)
+			memset(masked + y * width + box.x, 1, box.x_end - box.x);
+	}
+	for (int i = 0; i < count; i++) {
+		/* The outermost cells share one window, so there an area reaches further. */
+		struct box box = box_grow(areas[i], STUCK_REACH + 2 * M, width, height);
+
+		for (int y = box.y; y < box.y_end; y++)
+			for (int x = box.x; x < box.x_end; x++) {
+				float mean, unit;
+
+				AT(contrast, x, y) = 0;
+				if (masked[y * width + x])
+					continue;
+				mean = mean_beside(cells, masked, x, y);
+				unit = fmax(surface_at(light, x, y), light->factors[0] / 10);
+				if (lit && mean < unit)
+					unit = fmaxf(mean, DIMMEST * unit);
+				AT(contrast, x, y) = (AT(cells, x + M, y + M) - mean) / unit;
+			}
 	}
 }
 

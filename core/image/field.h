@@ -33,5 +33,9 @@ void field_level_edges(struct plane *cells, const struct registration *registrat
 void field_contrast(const struct plane *cells, const struct surface *light, bool lit,
 		    struct plane *ret_contrast);
 
+/* Clears the contrast of stuck areas, and takes them out of their neighbours' local means. */
+void field_leave_out(const struct plane *cells, const struct surface *light, bool lit,
+		     const struct box *areas, int count, struct plane *contrast);
+
 /* Takes out what runs along the edges, such as a bezel's shadow. Lines must be found first. */
 void field_flatten_edges(struct plane *contrast);

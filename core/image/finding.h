@@ -45,6 +45,7 @@ struct finding {
 	double strength;
 	double area_mm2, semu; /* of mura; leakage has an area */
 	double contrast;       /* of a dot's or a line's own cells, as the camera saw them */
+	int adjacent;	       /* the lines of a band, or the pixels of a block; 0 for a lone one */
 	struct crop crop;
 };
 
@@ -70,6 +71,28 @@ extern const char *const finding_kind_names[], *const doubt_names[];
 /* "red", "green", "blue"; "yellow", "magenta" or "cyan" for two; "white"; "" for none. */
 const char *finding_color_name(unsigned colors);
 
+static inline int box_area(struct box box)
+{
+	return (box.x_end - box.x) * (box.y_end - box.y);
+}
+
+static inline bool box_is_row(struct box box)
+{
+	return box.x_end - box.x > box.y_end - box.y;
+}
+
+static inline int box_longer_side(struct box box)
+{
+	return box_is_row(box) ? box.x_end - box.x : box.y_end - box.y;
+}
+
+static inline int box_shorter_side(struct box box)
+{
+	return box_is_row(box) ? box.y_end - box.y : box.x_end - box.x;
+}
+
+bool box_is_within(struct box inner, struct box outer);
+
 /* Whether two boxes overlap, once one has grown by `reach`. */
 bool boxes_meet(struct box a, struct box b, int reach);
 
@@ -79,6 +102,9 @@ void box_join(struct box *box, struct box other);
 /* Appends it, or merges it with an earlier sighting of the same thing. */
 void findings_put(struct findings *findings, const struct finding *finding);
 void findings_remove(struct findings *findings, int index);
+
+/* Removes what is only the rim of a block, a band or a bright line, or a part of it. */
+void findings_drop_rims(struct findings *findings);
 
 /*
  * Fills the finding's crop. A value of `picture` covers `side` panel pixels each way, and

@@ -7,7 +7,7 @@
 #define LINE_LEAST_LENGTH 16
 
 struct line {
-	struct box box;	 /* one pixel wide, or one high */
+	struct box box;	 /* one pixel wide or high, unless it is a stuck area */
 	double strength; /* as a share of a lit sub-pixel; negative for a dark line */
 	float contrast;	 /* of its cells */
 };
@@ -20,7 +20,8 @@ struct line_result {
 
 /*
  * Finds dark and bright lines on a `lit` field, and bright ones on black. It takes them out of
- * `contrast`, so that dots beside them can be found.
+ * `contrast`, so that dots beside them can be found. It adds them to `result`, which starts zeroed
+ * or with the stuck areas.
  */
 void lines_find(struct plane *contrast, const struct registration *registration, bool lit,
-		struct line_result *ret_result);
+		struct line_result *result);

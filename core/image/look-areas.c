@@ -118,7 +118,7 @@ int look_at_leakage(struct look *look, struct error *err)
 					    leak->ratio, leak->area_mm2 },
 			  bins);
 	for (int i = 0; i < s->findings.count; i++)
-		if (s->findings.list[i].kind == FINDING_BRIGHT_DOT)
+		if (s->findings.list[i].kind == FINDING_BRIGHT_DOT && !s->findings.list[i].adjacent)
 			confirm_bright_dot(look, &s->findings.list[i]);
 	return 0;
 }

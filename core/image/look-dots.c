@@ -4,6 +4,7 @@
 #include "core/image/dust.h"
 #include "core/image/lines.h"
 #include "core/image/look.h"
+#include "core/image/stuck-areas.h"
 
 #include <math.h>
 
@@ -12,18 +13,21 @@
 #define LEAST_BRIGHT_DOT 0.15
 #define SURE_DOT_LIMIT 0.9
 #define SOFT_BLUR_PX 0.7
+#define BAND_RATIO 4 /* of its length to its width, from which a stuck area is a band of lines */
+#define PIECE_GAP 3  /* between the rectangles of one area */
 
 static struct finding dot_finding(const struct dot *dot, enum primary primary, bool black)
 {
 	return (struct finding){ black ? FINDING_BRIGHT_DOT : FINDING_DARK_DOT,
 				 dot->x,
 				 dot->y,
-				 { dot->x, dot->y, dot->x + 1, dot->y + 1 },
+				 dot->box,
 				 1u << primary,
 				 (dot->unresolved ? DOUBT_UNRESOLVED : 0) |
 					 (dot->strength < FINDING_FAINT_DOT ? DOUBT_FAINT : 0),
 				 dot->strength,
-				 .contrast = dot->contrast };
+				 .contrast = dot->contrast,
+				 .adjacent = dot->adjacent };
 }
 
 static struct finding line_finding(const struct line *line, enum primary primary, bool black)
@@ -38,6 +42,49 @@ static struct finding line_finding(const struct line *line, enum primary primary
 				 bright && !black ? DOUBT_SEEN_ONCE : 0,
 				 fabs(line->strength),
 				 .contrast = line->contrast };
+}
+
+static bool is_band(struct box box)
+{
+	return box_longer_side(box) >= fmax(LINE_LEAST_LENGTH, BAND_RATIO * box_shorter_side(box));
+}
+
+/* Lists each band as adjacent lines, and each group of other rectangles as adjacent dots. */
+static void note_areas(struct look *look, const struct line *areas, int count, enum primary primary,
+		       bool black)
+{
+	bool is_noted[LINE_LIMIT] = { false };
+
+	for (int first = 0; first < count; first++) {
+		struct finding f = line_finding(&areas[first], primary, black);
+
+		if (is_noted[first])
+			continue;
+		is_noted[first] = true;
+		if (is_band(f.box)) {
+			f.adjacent = box_shorter_side(f.box);
+			look_note(look, f);
+			continue;
+		}
+		/* Another colour's block shines through this field. Black will tell whose it is. */
+		if (f.doubts & DOUBT_SEEN_ONCE)
+			continue;
+		f.kind = black ? FINDING_BRIGHT_DOT : FINDING_DARK_DOT;
+		f.adjacent = box_area(f.box);
+		for (int i = first + 1; !black && i < count; i++) {
+			if (is_noted[i] || areas[i].strength > 0 ||
+			    box_longer_side(areas[i].box) > 2 * box_longer_side(f.box) ||
+			    !boxes_meet(f.box, areas[i].box, PIECE_GAP))
+				continue;
+			is_noted[i] = true;
+			box_join(&f.box, areas[i].box);
+			f.adjacent += box_area(areas[i].box);
+			i = first;
+		}
+		f.x = (f.box.x + f.box.x_end) / 2;
+		f.y = (f.box.y + f.box.y_end) / 2;
+		look_note(look, f);
+	}
 }
 
 static int check_sight(const struct registration *r, const struct dot_result *dots,
@@ -65,11 +112,17 @@ static int find_dots_and_lines(struct look *look, enum primary primary, bool bla
 	struct view view = look_view(look, primary);
 	struct line_result lines;
 	struct dot_result dots;
-	int first = look->found.count, r;
+	struct box areas[LINE_LIMIT];
+	int first = look->found.count, area_count, r;
 
 	field_contrast(s->cells, &field->registration.light, !black, s->contrast);
 	if (keep)
 		colors_keep(field, s->contrast);
+	stuck_areas_find(s->cells, s->contrast, &field->registration, !black, &lines);
+	for (area_count = 0; area_count < lines.count; area_count++)
+		areas[area_count] = lines.lines[area_count].box;
+	field_leave_out(s->cells, &field->registration.light, !black, areas, area_count,
+			s->contrast);
 	lines_find(s->contrast, &field->registration, !black, &lines);
 	if (!black)
 		field_flatten_edges(s->contrast);
@@ -86,7 +139,8 @@ static int find_dots_and_lines(struct look *look, enum primary primary, bool bla
 	quality->nearest_dot = fmax(quality->nearest_dot, dots.nearest);
 	quality->nearest_line = fmax(quality->nearest_line, lines.nearest);
 	look->found.crowded |= lines.count == LINE_LIMIT || dots.count == DOT_LIMIT;
-	for (int i = 0; i < lines.count; i++)
+	note_areas(look, lines.lines, area_count, primary, black);
+	for (int i = area_count; i < lines.count; i++)
 		look_note(look, line_finding(&lines.lines[i], primary, black));
 	for (int i = 0; i < dots.count; i++)
 		look_note(look, dot_finding(&dots.dots[i], primary, black));
@@ -131,7 +185,7 @@ int look_at_side_light(struct look *look, struct error *err)
 	const struct registration *registration = &s->fields[PRIMARY_GREEN].registration;
 	int r = look_sample_black(look, PRIMARY_GREEN, CLIPPED_BLACK_LIMIT, err);
 	struct view views[PRIMARIES];
-	struct line_result bezel;
+	struct line_result bezel = { 0 };
 
 	if (r < 0)
 		return r;

@@ -18,12 +18,24 @@
 #define BEYOND 6		/* bins; a square spans 3 to 5 */
 #define APRON 4			/* cells around a square that are looked at */
 
+#define OUTERMOST 3
+
+/* What is taken for a corner of the grid. A defect may add a spot there, or hide a square. */
+static const struct guess {
+	int rank;		 /* among the outermost spots */
+	int columns_in, rows_in; /* of the square that it is taken for */
+} guesses[] = { { 0, 0, 0 }, { 1, 0, 0 }, { 2, 0, 0 }, { 0, 1, 0 },
+		{ 0, 0, 1 }, { 0, 1, 1 }, { 0, 2, 0 }, { 0, 0, 2 } };
+
+static const int corners[4][2] = { { 0, 0 }, { 1, 0 }, { 1, 1 }, { 0, 1 } };
+
 struct finder {
 	struct view view;
 	struct pattern pattern;
 	struct registration found;
 	int spot_count, pair_count;
 	struct place spots[SPOT_LIMIT];
+	struct place outermost[4][OUTERMOST]; /* the spots nearest to each corner of the frame */
 	struct geometry_pair pairs[MARK_LIMIT];
 };
 
@@ -129,7 +141,7 @@ static void find_spots(struct finder *f)
 	}
 }
 
-/* The spot within a quarter of the grid's pitch of where a square should be, or NULL. */
+/* The nearest spot within a quarter of the grid's pitch of where a square should be, or NULL. */
 static const struct place *spot_at(const struct finder *f, double column, double row)
 {
 	struct place middle = middle_of(f, column, row);
@@ -137,11 +149,14 @@ static const struct place *spot_at(const struct finder *f, double column, double
 	double reach = 0.25 * geometry_scale(&f->found.geometry) *
 		       fmin(middle_of(f, 1, 1).x - middle_of(f, 0, 0).x,
 			    middle_of(f, 1, 1).y - middle_of(f, 0, 0).y);
+	const struct place *nearest = NULL;
 
 	for (const struct place *spot = f->spots; spot < f->spots + f->spot_count; spot++)
-		if (fabs(spot->x - at.x) < reach && fabs(spot->y - at.y) < reach)
-			return spot;
-	return NULL;
+		if (fabs(spot->x - at.x) < reach && fabs(spot->y - at.y) < reach) {
+			reach = fmax(fabs(spot->x - at.x), fabs(spot->y - at.y));
+			nearest = spot;
+		}
+	return nearest;
 }
 
 static bool has_enough_pairs(const struct finder *f)
@@ -149,27 +164,47 @@ static bool has_enough_pairs(const struct finder *f)
 	return f->pair_count >= LEAST_MATCHED * f->pattern.columns * f->pattern.rows;
 }
 
-/* Tries one of the eight ways in which a camera can be turned or mirrored. */
-static bool match(struct finder *f, int way)
+static void find_outermost(struct finder *f)
 {
-	static const int corners[4][2] = { { 0, 0 }, { 1, 0 }, { 1, 1 }, { 0, 1 } };
+	for (int i = 0; i < 4; i++) {
+		double dx = corners[i][0] - 0.5, dy = corners[i][1] - 0.5, beyond = INFINITY;
+
+		for (int rank = 0; rank < OUTERMOST; rank++) {
+			double most = -INFINITY;
+
+			for (const struct place *spot = f->spots; spot < f->spots + f->spot_count;
+			     spot++) {
+				double out = dx * spot->x + dy * spot->y;
+
+				if (out > most && out < beyond) {
+					most = out;
+					f->outermost[i][rank] = *spot;
+				}
+			}
+			beyond = most;
+		}
+	}
+}
+
+/* Tries one of the eight ways in which a camera can be turned or mirrored. */
+static bool match(struct finder *f, int way, const struct guess *const chosen[4])
+{
 	int columns = f->pattern.columns, rows = f->pattern.rows;
 
 	for (int i = 0; i < 4; i++) {
 		const int *corner = corners[(way < 4 ? way + i : way - i) % 4];
-		double dx = corners[i][0] - 0.5, dy = corners[i][1] - 0.5;
-		const struct place *best = f->spots;
 
-		for (const struct place *spot = f->spots; spot < f->spots + f->spot_count; spot++)
-			if (dx * (spot->x - best->x) + dy * (spot->y - best->y) > 0)
-				best = spot;
 		f->pairs[i] = (struct geometry_pair){
-			middle_of(f, corner[0] * (columns - 1), corner[1] * (rows - 1)), *best
+			middle_of(f, abs(corner[0] * (columns - 1) - chosen[i]->columns_in),
+				  abs(corner[1] * (rows - 1) - chosen[i]->rows_in)),
+			f->outermost[i][chosen[i]->rank]
 		};
 	}
 	f->pair_count = 4;
 	for (int round = 0; round < 3; round++) {
-		if (!geometry_fit(&f->found.geometry, f->pairs, f->pair_count, f->pair_count > 16))
+		if (!geometry_fit(&f->found.geometry, f->pairs, f->pair_count,
+				  f->pair_count > 16) ||
+		    !spot_at(f, f->pattern.key + 0.5, 0.5))
 			return false;
 		f->pair_count = 0;
 		for (int row = 0; row < rows; row++)
@@ -183,6 +218,30 @@ static bool match(struct finder *f, int way)
 			}
 	}
 	return has_enough_pairs(f) && spot_at(f, f->pattern.key + 0.5, 0.5);
+}
+
+/* Of the guesses in which two corners at most are spoiled, takes the one that fits most squares. */
+static bool match_best(struct finder *f)
+{
+	const int count = ARRAY_SIZE(guesses), squares = f->pattern.columns * f->pattern.rows;
+	cleanup(free) struct finder *best = xcalloc(1, sizeof(*best));
+
+	find_outermost(f);
+	for (int n = 0; n < count * count * count * count && best->pair_count < squares; n++) {
+		const struct guess *chosen[4];
+		int spoiled = 0;
+
+		for (int i = 0, rest = n; i < 4; i++, rest /= count) {
+			chosen[i] = &guesses[rest % count];
+			spoiled += chosen[i] != guesses;
+		}
+		for (int way = 0; spoiled <= 2 && way < 8; way++)
+			if (match(f, way, chosen) && f->pair_count > best->pair_count)
+				*best = *f;
+	}
+	if (best->pair_count)
+		*f = *best;
+	return best->pair_count;
 }
 
 /* Whether the panel is in the frame, at a scale that can be worked with. */
@@ -290,7 +349,7 @@ static void centre_pairs(struct finder *f)
 		if (!square.spoiled)
 			sound[count++] = *pair;
 	}
-	if (count >= 0.6 * f->pair_count) {
+	if (count >= 0.45 * f->pattern.columns * f->pattern.rows) {
 		memcpy(f->pairs, sound, count * sizeof(*sound));
 		f->pair_count = count;
 	}
@@ -327,6 +386,15 @@ static bool fit_without_outliers(struct finder *f)
 		f->pair_count = kept;
 	}
 	return f->pair_count >= f->pattern.columns * f->pattern.rows / 3;
+}
+
+/* The same for the rough places of the spots, whose squares may yet be measured well. */
+static void fit_spots(struct finder *f)
+{
+	cleanup(free) struct finder *copy = memcpy(xcalloc(1, sizeof(*f)), f, sizeof(*f));
+
+	if (fit_without_outliers(copy))
+		f->found.geometry = copy->found.geometry;
 }
 
 static int measure_focus(struct finder *f, struct error *err)
@@ -371,7 +439,7 @@ int registration_find(const struct view *view, int width, int height,
 {
 	cleanup(free) struct finder *f = xcalloc(1, sizeof(*f));
 	const struct frame_format *format = &view->frame->format;
-	int way = 0, r;
+	int r;
 
 	f->view = *view;
 	f->view.geometry = &f->found.geometry;
@@ -382,12 +450,11 @@ int registration_find(const struct view *view, int width, int height,
 					  { { width / 2.0, height / 2.0 },
 					    { format->width / 2.0, format->height / 2.0 } } };
 	find_spots(f);
-	while (way < 8 && !match(f, way))
-		way++;
-	if (way == 8)
+	if (!match_best(f))
 		return error_set(err, -EDOM,
 				 "the frame does not show this colour's whole grid; check the "
 				 "picture, the aim and the focus");
+	fit_spots(f);
 	for (int round = 0; round < 2; round++) {
 		r = check_view(f, err);
 		if (r < 0)
@@ -427,8 +494,8 @@ double registration_dip(const struct registration *registration, double x, doubl
 	       fmax(surface_at(&registration->share[1], x, y), 0.1);
 }
 
-/* The variance of the Gaussian whose values at whole steps have this share in the middle. */
-static double cell_variance(const struct registration *r, int axis, double x, double y)
+/* Of the Gaussian whose values at whole steps have the measured share in the middle. */
+double registration_variance(const struct registration *r, int axis, double x, double y)
 {
 	double share = fmin(fmax(surface_at(&r->share[axis], x, y), 0.2), 0.95);
 	double plain = 1 / (2 * M_PI * share * share), variance = plain;
@@ -440,7 +507,7 @@ static double cell_variance(const struct registration *r, int axis, double x, do
 
 double registration_blur(const struct registration *r, int axis, double x, double y)
 {
-	return sqrt(fmax(cell_variance(r, axis, x, y) - r->weight_px * r->weight_px,
+	return sqrt(fmax(registration_variance(r, axis, x, y) - r->weight_px * r->weight_px,
 			 LEAST_BLUR_PX * LEAST_BLUR_PX));
 }
 
@@ -461,7 +528,7 @@ double registration_evenness(const struct registration *r, double x, double y)
 void registration_spread(const struct registration *r, int axis, double x, double y,
 			 float ret_shares[SPREAD_REACH + 1])
 {
-	double variance = cell_variance(r, axis, x, y), sum = -1;
+	double variance = registration_variance(r, axis, x, y), sum = -1;
 
 	for (int i = 0; i <= SPREAD_REACH; i++) {
 		ret_shares[i] = exp(-i * i / (2 * variance));

@@ -41,6 +41,9 @@ double registration_evenness(const struct registration *registration, double x, 
 /* The sigma of a sub-pixel's image on the sensor, across (0) or down (1), in panel pixels. */
 double registration_blur(const struct registration *registration, int axis, double x, double y);
 
+/* The variance of that image in the cells, which add their own weights to it. */
+double registration_variance(const struct registration *registration, int axis, double x, double y);
+
 #define SPREAD_REACH 3
 
 /* The shares of a thin line's light in its own cells, and in those 1, 2 and 3 away. */

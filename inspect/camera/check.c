@@ -160,10 +160,12 @@ void camera_check_list_open(struct session *session, bool all, bool ret_open[DEF
 		    !(all || breaks(session, measurement, &bounds->most)))
 			continue;
 		for (int i = 0; i < check->findings.count; i++) {
-			struct defect defect = defect_of(check, i);
+			struct defect defect = defect_of(check, i), line;
 
 			ret_open[i] |= check->states[i].standing == STANDING_PROPOSED &&
-				       cosmetic_rule_selects(&measurement->cosmetic, &defect);
+				       (cosmetic_rule_selects(&measurement->cosmetic, &defect) ||
+					(defect_as_line(&defect, &line) &&
+					 cosmetic_rule_selects(&measurement->cosmetic, &line)));
 		}
 	}
 }

@@ -9,29 +9,26 @@
 #define DEEPEST_LINE 1.3
 #define OPAQUE (-0.5) /* as mura's contrast */
 
-static int longer_side(struct box box)
-{
-	return box.x_end - box.x > box.y_end - box.y ? box.x_end - box.x : box.y_end - box.y;
-}
-
 static bool is_patch(const struct finding *f)
 {
 	if (f->kind == FINDING_MURA)
 		return f->strength <= OPAQUE;
 	/* A fibre dims every colour, and the edge of a shadow reads deeper than a dead line can. */
 	if (f->kind == FINDING_DARK_LINE)
-		return longer_side(f->box) <= LONGEST_RIM &&
+		return box_longer_side(f->box) <= LONGEST_RIM &&
 		       (f->colors == ALL_PRIMARIES || f->strength > DEEPEST_LINE);
+	if (f->adjacent && f->colors != ALL_PRIMARIES && !f->doubts)
+		return false;
 	return (f->kind == FINDING_DARK_DOT || f->kind == FINDING_DUST) &&
-	       longer_side(f->box) >= LEAST_PATCH;
+	       box_longer_side(f->box) >= LEAST_PATCH;
 }
 
 static bool may_belong(const struct finding *f, const struct finding *part)
 {
 	if (f->kind == FINDING_MURA)
-		return is_patch(part) && boxes_meet(f->box, part->box, longer_side(f->box));
+		return is_patch(part) && boxes_meet(f->box, part->box, box_longer_side(f->box));
 	return (f->kind == FINDING_DARK_DOT || f->kind == FINDING_DARK_LINE) &&
-	       longer_side(f->box) <= LONGEST_RIM && boxes_meet(f->box, part->box, REACH);
+	       box_longer_side(f->box) <= LONGEST_RIM && boxes_meet(f->box, part->box, REACH);
 }
 
 void covered_doubt(struct findings *findings)
@@ -58,7 +55,7 @@ void covered_doubt(struct findings *findings)
 
 int covered_hidden_neighbours(const struct finding *f)
 {
-	if (f->kind == FINDING_DUST && longer_side(f->box) >= LEAST_CRUMB)
+	if (f->kind == FINDING_DUST && box_longer_side(f->box) >= LEAST_CRUMB)
 		return 2;
 	return f->doubts & DOUBT_UNRESOLVED ? 1 : 0;
 }

@@ -1,7 +1,7 @@
 /*
- * A fibre, a crumb or a probe that was left on the panel is too large to be found as one speck. Its
- * rim reads as short lines and its middle as mura, and none of those may be blamed on the panel.
- * Pure.
+ * A fibre, a crumb or a probe that was left on the panel is too large to be found as one speck. It
+ * reads as a block of dots, as short lines or as mura, and none of those may be blamed on the
+ * panel. Pure.
  */
 #pragma once
 

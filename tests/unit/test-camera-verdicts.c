@@ -1,6 +1,6 @@
 /* The camera's findings beside an operator's marks, and beside the defects that are drawn. */
 #include "base/memory.h"
-#include "core/cosmetic/rule.h"
+#include "core/cosmetic/figures.h"
 #include "core/image/as-defects.h"
 #include "inspect/camera/trust.h"
 #include "tests/unit/unit.h"
@@ -148,9 +148,32 @@ TEST(a_real_defect_never_passes_for_a_drawn_one)
 	assert_false(camera_draw_trial(recipe, own, 1, TRIAL_MURA, false, &(struct trial){ 0 }));
 }
 
+TEST(a_block_counts_as_its_dots_and_if_long_as_a_line_and_a_band_as_its_lines)
+{
+	const struct finding areas[] = {
+		{ FINDING_DARK_DOT, 50, 50, { 40, 40, 60, 60 }, 2, .adjacent = 400 },
+		{ FINDING_DARK_DOT, 402, 202, { 400, 200, 405, 205 }, 3, .adjacent = 25 },
+		{ FINDING_DARK_LINE, 703, 200, { 700, 0, 706, 400 }, 7, .adjacent = 6 }
+	};
+	struct cosmetic_rule rule = { COSMETIC_COUNT, DEFECTS_DOTS };
+	struct seen_defect found[ARRAY_SIZE(areas)];
+
+	for (size_t i = 0; i < ARRAY_SIZE(areas); i++)
+		found[i] =
+			(struct seen_defect){ finding_as_defect(&areas[i], &marks), areas[i].box };
+	marks.count = 0;
+	assert_true(defects_join(&marks, found, ARRAY_SIZE(found), &all));
+	assert_near(cosmetic_figure(&rule, &all), 400 + 2 * 25, 0);
+	rule.kinds = DEFECT_BIT(DEFECT_LINE);
+	assert_near(cosmetic_figure(&rule, &all), 1 + 6, 0);
+	assert_near(found[2].defect.size_mm, 6 * PITCH_MM, 0);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(
+			a_block_counts_as_its_dots_and_if_long_as_a_line_and_a_band_as_its_lines),
 		cmocka_unit_test(a_mark_and_a_finding_in_one_place_count_once_and_the_worse_stands),
 		cmocka_unit_test(dots_that_touch_count_the_same_however_they_are_marked),
 		cmocka_unit_test(mura_within_leakage_is_that_leakage),

@@ -203,6 +203,86 @@ TEST(fine_moire_hides_no_faint_line)
 	assert_all_found(rig, shoot(rig, 0, SHOT_BLACK));
 }
 
+static void add_stuck(struct rig *rig, enum flaw_kind kind, struct box box, unsigned colors)
+{
+	rig_add(rig, (struct flaw){ kind, box.x, box.y, box.x_end - box.x, box.y_end - box.y,
+				    colors, 1 });
+}
+
+TEST(blocks_and_bands_are_listed_whole_and_counted)
+{
+	static const struct {
+		enum finding_kind kind;
+		struct box box;
+		unsigned colors;
+		int adjacent;
+	} areas[] = { { FINDING_DARK_DOT, { 110, 100, 130, 120 }, 2, 400 },
+		      { FINDING_DARK_DOT, { 150, 30, 155, 35 }, 7, 25 },
+		      { FINDING_DARK_DOT, { 0, 170, 10, 180 }, 1, 100 },
+		      { FINDING_BRIGHT_DOT, { 300, 0, 320, 18 }, 2, 360 },
+		      { FINDING_BRIGHT_DOT, { 70, 130, 73, 133 }, 7, 9 },
+		      { FINDING_DARK_LINE, { 200, 0, 206, 180 }, 4, 6 },
+		      { FINDING_DARK_LINE, { 30, 176, 190, 180 }, 2, 4 },
+		      { FINDING_BRIGHT_LINE, { 245, 40, 247, 150 }, 1, 2 } };
+
+	for (int mono = 0; mono < 2; mono++) {
+		cleanup(rig_free) struct rig *rig = mono ? mono_rig(11) : color_rig(11);
+		const struct findings *found;
+
+		for (size_t i = 0; i < ARRAY_SIZE(areas); i++)
+			add_stuck(rig, areas[i].kind % 2 ? FLAW_DARK : FLAW_BRIGHT, areas[i].box,
+				  areas[i].colors);
+		add_dot(rig, FLAW_DARK, 135, 110, 2);
+		found = shoot(rig, 0, SHOT_BLACK);
+		for (size_t i = 0; i < ARRAY_SIZE(areas); i++) {
+			const struct finding *f =
+				find(found, areas[i].kind, areas[i].box.x, areas[i].box.y);
+			bool may_be_dust =
+				f->kind == FINDING_DARK_DOT && f->colors == ALL_PRIMARIES;
+
+			assert_memory_equal(&f->box, &areas[i].box, sizeof(f->box));
+			assert_int_equal(f->colors, areas[i].colors);
+			assert_int_equal(f->adjacent, areas[i].adjacent);
+			assert_int_equal(f->doubts, may_be_dust ? DOUBT_DUST : 0);
+		}
+		assert_int_equal(find(found, FINDING_DARK_DOT, 135, 110)->adjacent, 0);
+		assert_int_equal(found->count, ARRAY_SIZE(areas) + 1);
+	}
+}
+
+TEST(lines_along_opposite_edges_are_no_move_and_no_blur)
+{
+	static const struct {
+		enum flaw_kind far_kind;
+		int depth;
+	} cases[] = { { FLAW_DARK, 0 }, { FLAW_DARK, 1 }, { FLAW_BRIGHT, 0 } };
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		cleanup(rig_free) struct rig *rig = mono_rig(12);
+		int near = cases[i].depth, far = WIDTH - 1 - near;
+
+		add_stuck(rig, FLAW_DARK, (struct box){ near, 0, near + 1, HEIGHT }, 4);
+		add_stuck(rig, cases[i].far_kind, (struct box){ far, 0, far + 1, HEIGHT },
+			  cases[i].far_kind == FLAW_DARK ? 4 : 2);
+		assert_all_found(rig, shoot(rig, 0, SHOT_BLACK));
+	}
+}
+
+TEST(a_panel_that_has_turned_or_come_nearer_or_gone_away_is_refused)
+{
+	cleanup(rig_free) struct rig *rig = mono_rig(13);
+	struct render_camera still = rig->camera;
+
+	shoot(rig, 0, SHOT_BLUE_GRID);
+	for (int i = 0; i < 3; i++) {
+		rig->camera = still;
+		rig->camera.roll_deg += i ? 0 : 0.4;
+		rig->camera.scale *= i == 1 ? 1.006 : i == 2 ? 0.994 : 1;
+		assert_int_equal(rig_take(rig, SHOT_RED, SHOT_RED), -ESTALE);
+		assert_contains(rig->err.message, "moved");
+	}
+}
+
 TEST(a_side_light_tells_specks_and_keeps_the_dots_beside_them)
 {
 	cleanup(rig_free) struct rig *rig = color_rig(6);
@@ -243,6 +323,9 @@ int main(void)
 		cmocka_unit_test(dots_that_touch_are_counted_one_by_one),
 		cmocka_unit_test(faint_lines_are_found_near_the_edges_and_a_strong_one_has_no_echo),
 		cmocka_unit_test(fine_moire_hides_no_faint_line),
+		cmocka_unit_test(blocks_and_bands_are_listed_whole_and_counted),
+		cmocka_unit_test(lines_along_opposite_edges_are_no_move_and_no_blur),
+		cmocka_unit_test(a_panel_that_has_turned_or_come_nearer_or_gone_away_is_refused),
 		cmocka_unit_test(a_side_light_tells_specks_and_keeps_the_dots_beside_them),
 		cmocka_unit_test(the_shine_of_a_bezel_is_no_dust),
 	};

@@ -43,7 +43,7 @@ export function defectIcon(kind) {
  */
 export function defectMark({ kind, x_mm, y_mm, adjacent = 1, length_mm, finding }, area, classes = "") {
   // A camera knows which way a line runs, and how far.
-  if (finding && length_mm) {
+  if (finding && kind === "line" && length_mm) {
     const [across, down] = finding.width_px > finding.height_px ? [length_mm, 0] : [0, length_mm];
     return svg("path", { class: "extent", d: `M${x_mm - across / 2} ${y_mm - down / 2}l${across} ${down}` });
   }

@@ -14,7 +14,7 @@ export function findingPrompt({ run, prompt, send }) {
   const { defect, area_mm } = prompt, filter = prompt.nd_filter_pct?.[defect.kind];
   // Under the title "Dust?", the button that confirms a defect would read as "yes, it is dust".
   const isDust = defect.finding?.kind === "dust";
-  const confirms = defect.finding?.doubts.includes("unresolved") || (isDust && (defect.adjacent ?? 1) > 1)
+  const confirms = (defect.finding?.doubts.includes("unresolved") && !defect.size_mm) || (isDust && (defect.adjacent ?? 1) > 1)
     ? ADJACENT_COUNTS.map((adjacent) => button(t("camera.confirm_dots", { count: adjacent }), () => send({ confirmed: true, adjacent }), { class: "primary" }))
     : button(t("camera.confirm"), () => send({ confirmed: true }), { class: "primary", id: "confirm" });
 
