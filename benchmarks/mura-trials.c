@@ -1,12 +1,18 @@
 /*
  * Surveys simulated 14-inch panels for mura and leakage, and prints a line of JSON for each frame:
  *
- *	mura-trials SEED PANELS smooth|edge-lit mono|colour CASE...
+ *	mura-trials SEED PANELS LEARNED SPREAD mono|colour CASE...
+ *
+ * The panels are of one edge-lit model, and differ by SPREAD (sim/backlight.h). Its typical backlight
+ * is first learned from LEARNED others. With 0 there is none, and each panel is of its own model.
  *
  * A case is "good" or "black", or a shape from `shapes` with a strength, as in "round:2". Mura's
  * strength is its SEMU, and a leak's is its ratio. Each panel shows every case in turn.
  */
-#include "tests/unit/backlight.h"
+#include "core/image/as-defects.h"
+#include "sim/backlight.h"
+#include "tests/unit/blemish.h"
+#include "tests/unit/random.h"
 #include "tests/unit/rig.h"
 
 #include <stdio.h>
@@ -25,6 +31,7 @@ enum place {
 	INSIDE,
 	AT_EDGE,
 	AT_CORNER,
+	ALONG_EDGE,
 	ON_EDGE,
 	ON_CORNER,
 };
@@ -43,6 +50,7 @@ static const struct shape {
 	{ "disc", { 8, 35 }, { 0 }, 20 },
 	{ "long", { 1, 5 }, { 20, 60 }, 2 },
 	{ "band", { 2, 8 }, { 1e4, 1e4 }, 2 },
+	{ "edge-band", { 2, 8 }, { 1e4, 1e4 }, 2, ALONG_EDGE },
 	{ "block", { 15, 50 }, { 1e4, 1e4 }, 400 },
 	{ "edge", { 1.5, 8 }, { 0 }, 2, AT_EDGE },
 	{ "corner", { 1.5, 6 }, { 0 }, 2, AT_CORNER },
@@ -53,7 +61,15 @@ static const struct shape {
 	{ "leak-cloud", { 8, 35 }, { 0 }, 2, INSIDE, true },
 };
 
+struct model {
+	long seed;
+	double spread;
+	bool mono;
+	struct typical *typical;
+};
+
 struct bench {
+	const struct model *model;
 	struct rig *rig;
 	struct plane *good, *light; /* the backlight, and what the frame in hand has in its place */
 	uint8_t *first_frames[SHOT_BLACK + 1];
@@ -94,6 +110,12 @@ static struct blemish draw_blemish(const struct shape *shape)
 
 		m.x = turned ? fabs(far * WIDTH_MM - depth) : random_real(40, WIDTH_MM - 40);
 		m.y = turned ? random_real(40, HEIGHT_MM - 40) : fabs(far * HEIGHT_MM - depth);
+	}
+	if (shape->place == ALONG_EDGE) {
+		double depth = random_real(2, 4) * sigma;
+
+		m.x = fabs(far * WIDTH_MM - depth);
+		m.y = fabs(far * HEIGHT_MM - depth);
 	}
 	if (shape->place == AT_CORNER || shape->place == ON_CORNER) {
 		sigma *= shape->place == AT_CORNER;
@@ -143,6 +165,8 @@ static int begin(struct bench *b)
 
 	image_survey_free(take(rig->survey));
 	r = image_survey_new(rig->sensor, &rig->size, NULL, &rig->survey, &rig->err);
+	if (r == 0)
+		image_survey_set_typical(rig->survey, b->model->typical);
 	for (enum shot shot = 0; r == 0 && shot <= SHOT_BLACK; shot++) {
 		if (!b->first_frames[shot]) {
 			rig_capture_shot(rig, shot);
@@ -205,7 +229,7 @@ static void try(struct bench *b, long seed, const char *test_case)
 	struct blemish m = shape ? draw_blemish(shape) : (struct blemish){ 0 };
 	const struct findings *found;
 	double peak = 0, strength = 0;
-	int others = 0, r;
+	int others = 0, sure_others = 0, r;
 
 	memcpy(b->light->values, b->good->values, plane_size(b->good) * sizeof(float));
 	r = begin(b);
@@ -231,6 +255,7 @@ static void try(struct bench *b, long seed, const char *test_case)
 			continue;
 		}
 		others++;
+		sure_others += !finding_doubts(f);
 		fprintf(stderr, "%ld, %s: also %+.3f of SEMU %.2f at %d,%d (%d by %d)\n", seed,
 			test_case, f->strength, f->semu, f->x, f->y, f->box.x_end - f->box.x,
 			f->box.y_end - f->box.y);
@@ -238,52 +263,107 @@ static void try(struct bench *b, long seed, const char *test_case)
 	if (shape && !strength)
 		fprintf(stderr, "%ld, %s: missed %+.3f at %.0f,%.0f mm (%.1f by %.1f)\n", seed,
 			test_case, peak, m.x, m.y, m.along_mm, m.across_mm);
-	printf("{\"case\": \"%s\", \"strength\": %g, \"others\": %d, \"map_pct\": %g}\n", test_case,
-	       strength, others + found->crowded, shape || leak ? 0 : map_error_pct(b->rig));
+	printf("{\"case\": \"%s\", \"strength\": %g, \"others\": %d, \"sure_others\": %d, \"map_pct\": %g}\n", test_case,
+	       strength, others + found->crowded, sure_others, shape || leak ? 0 : map_error_pct(b->rig));
 }
 
-static void survey_panel(long seed, bool edge_lit, bool mono, char **cases)
+/* The lens and the film are the model's. How the panel lies, its focus and its bezel are its own. */
+static struct bench bench_of(const struct model *model, long seed)
 {
-	cleanup(rig_free) struct rig *rig = rig_new(WIDTH, HEIGHT, mono ? 1.5 : 2.05, mono, seed);
-	cleanup(free) struct plane *good = plane_new(WIDTH / ZOOM, HEIGHT / ZOOM);
-	cleanup(free) struct plane *light = plane_copy(good);
-	struct bench b = { rig, good, light };
-	struct backlight backlight;
+	double scale = model->mono ? 1.5 : 2.05;
+	cleanup(rig_free) struct rig *first = rig_new(WIDTH, HEIGHT, scale, model->mono, model->seed);
+	struct backlight design = backlight_design(WIDTH_MM, HEIGHT_MM, model->seed);
+	struct backlight backlight = backlight_panel(&design, model->spread, seed);
+	struct bench b = { model, rig_new(WIDTH, HEIGHT, scale, model->mono, seed),
+			   plane_new(WIDTH / ZOOM, HEIGHT / ZOOM) };
+	struct rig *rig = b.rig;
 
 	random_start(seed);
-	backlight = backlight_draw(WIDTH_MM, HEIGHT_MM);
-	for (int y = 0; y < good->height; y++)
-		for (int x = 0; x < good->width; x++)
-			AT(good, x, y) =
-				edge_lit ?
-					backlight_at_mm(&backlight, mm_of(x), mm_of(y)) :
-					render_luminance_cd_m2(&rig->panel, (x + 0.5) * ZOOM - 0.5,
-							       (y + 0.5) * ZOOM - 0.5) /
-						rig->panel.white_cd_m2;
+	for (int y = 0; y < b.good->height; y++)
+		for (int x = 0; x < b.good->width; x++)
+			AT(b.good, x, y) = backlight_at(&backlight, mm_of(x), mm_of(y));
+	b.light = plane_copy(b.good);
 	b.tn_rise = seed % 3 == 1 ? random_real(0.5, 3) : 0;
 	b.tn_best = random_real(-0.6, 0.6);
 	b.ips_glow = seed % 3 == 2 ? random_real(0.3, 1.5) : 0;
+	rig->camera.vignetting = first->camera.vignetting;
+	rig->camera.distortion = first->camera.distortion;
+	rig->panel.grain = first->panel.grain;
 	rig->size.pitch_mm = PITCH_MM;
 	rig->panel.backlight = light_at;
-	rig->panel.context = light;
+	rig->panel.context = b.light;
 	rig->panel.fine_backlight = true;
 	if (rig_start(rig) < 0)
 		abort();
-	for (; *cases; cases++)
-		try(&b, seed, *cases);
+	return b;
+}
+
+static void bench_done(struct bench *b)
+{
 	for (int i = 0; i <= SHOT_BLACK; i++)
-		free(b.first_frames[i]);
+		free(b->first_frames[i]);
+	free(b->good);
+	free(b->light);
+	rig_free(b->rig);
+}
+
+static void learn(struct model *model, int panels)
+{
+	struct backlight_maps maps[TYPICAL_PANEL_LIMIT];
+	const struct typical_figures *figures;
+	struct error err;
+	int count = 0;
+
+	for (long seed = model->seed + 500; count < panels; seed++) {
+		struct bench b = bench_of(model, seed);
+
+		if (begin(&b) == 0 && rig_take(b.rig, SHOT_GREY, SHOT_WHITE) == 0) {
+			for (int i = 0; i < MURA_FIELDS; i++)
+				maps[count].of[i] =
+					plane_copy(image_survey_backlight(b.rig->survey)->of[i]);
+			count++;
+		}
+		bench_done(&b);
+	}
+	if (typical_learn(&(struct panel_size){ WIDTH, HEIGHT, PITCH_MM }, maps, count, NULL,
+			  &model->typical, &err) < 0)
+		abort();
+	while (count--)
+		backlight_maps_done(&maps[count]);
+	figures = typical_figures(model->typical);
+	printf("{\"case\": \"learned\", \"sure_semu\": %g}\n", typical_sure_semu(figures));
+	for (int kind = 0; kind < BUMP_KINDS; kind++)
+		fprintf(stderr, "%s %g%s", bump_kind_names[kind], figures->sure_semu[kind],
+			kind + 1 < BUMP_KINDS ? ", " : "\n");
 }
 
 int main(int argc, char **argv)
 {
-	if (argc < 6)
+	struct model model;
+	long seed, panels, learned;
+
+	if (argc < 7)
 		return 2;
-	for (char **name = argv + 5; *name; name++)
+	for (char **name = argv + 6; *name; name++)
 		if (!shape_of(*name) && strcmp(*name, "good") != 0 && strcmp(*name, "black") != 0)
 			return 2;
-	for (long i = 0; i < strtol(argv[2], NULL, 10); i++)
-		survey_panel(strtol(argv[1], NULL, 10) + i, !strcmp(argv[3], "edge-lit"),
-			     !strcmp(argv[4], "mono"), argv + 5);
+	seed = strtol(argv[1], NULL, 10);
+	panels = strtol(argv[2], NULL, 10);
+	learned = strtol(argv[3], NULL, 10);
+	model = (struct model){ seed, strtod(argv[4], NULL), !strcmp(argv[5], "mono") };
+	if (learned < 0 || learned > TYPICAL_PANEL_LIMIT)
+		return 2;
+	if (learned)
+		learn(&model, (int)learned);
+	for (long i = 0; i < panels; i++) {
+		struct bench b;
+
+		model.seed = learned ? seed : seed + i;
+		b = bench_of(&model, seed + i);
+		for (char **name = argv + 6; *name; name++)
+			try(&b, seed + i, *name);
+		bench_done(&b);
+	}
+	typical_free(model.typical);
 	return 0;
 }

@@ -8,14 +8,14 @@
 static void print_band(const json_t *kind, const char *band)
 {
 	const json_t *row = json_object_get(kind, band);
-	bool is_semu = member_is(kind, "kind", "mura");
+	bool is_semu = strstr(member_text(kind, "kind"), "mura");
 	double factor = is_semu ? 1 : 100;
 	char strengths[40];
 
 	snprintf(strengths, sizeof(strengths), "%s%g to %g%s", is_semu ? "SEMU " : "",
 		 factor * member_number(row, "least"), factor * member_number(row, "most"),
 		 is_semu ? "" : " %");
-	printf("%-12s %-12s %6lld %6lld %8.2f %%", member_text(kind, "kind"), strengths,
+	printf("%-12s %-13s %6lld %6lld %8.2f %%", member_text(kind, "kind"), strengths,
 	       member_integer(row, "drawn"), member_integer(row, "found"),
 	       member_number(row, "at_least_pct"));
 	if (!strcmp(band, "clear"))
@@ -23,11 +23,31 @@ static void print_band(const json_t *kind, const char *band)
 	putchar('\n');
 }
 
+static void print_backlight(const json_t *backlight)
+{
+	const json_t *sure = json_object_get(backlight, "sure_semu");
+	size_t panels = json_array_size(json_object_get(backlight, "runs"));
+
+	printf("Good panels in the model's typical backlight: %zu.\n"
+	       "Against it, mura is sure to be found from these grades in SEMU: in a corner %g,\n"
+	       "at an edge %g, as a band %g, broad %g, and vast %g.\n",
+	       panels, member_number(sure, "corner"), member_number(sure, "edge"),
+	       member_number(sure, "band"), member_number(sure, "broad"),
+	       member_number(sure, "vast"));
+	if (!member_flag(backlight, "clears_mura"))
+		puts("The good panels differ so much that the camera may fail a panel for mura, but cannot\n"
+		     "say that it has none.");
+	if (!member_flag(backlight, "enough_runs"))
+		puts("That is too few to know how good panels differ, so such marks are only proposed.\n"
+		     "Inspect more panels with the standard checks, and qualify the camera again.");
+	putchar('\n');
+}
+
 static void print_trials(const json_t *trials)
 {
 	const json_t *alarms = json_object_get(trials, "false_alarms");
 
-	printf("\n%-12s %-12s %6s %6s %10s %7s\n", "kind", "strength", "drawn", "found", "at least",
+	printf("\n%-12s %-13s %6s %6s %10s %7s\n", "kind", "strength", "drawn", "found", "at least",
 	       "needed");
 	list_foreach(json_object_get(trials, "kinds"), kind) {
 		print_band(kind, "clear");
@@ -37,11 +57,11 @@ static void print_trials(const json_t *trials)
 	printf("\nFrames with a false finding: %lld of %lld, so at most %g %%; %g %% is allowed.\n"
 	       "The bounds hold with %g %% confidence.\n"
 	       "Drawn defects cannot show faults smaller than a sub-pixel, faults that depend on the\n"
-	       "viewing angle, dust, scratches or leakage, nor how other panels' grain differs.\n"
-	       "Nor do they try broad, soft mura or mura at an edge or a corner, which the camera can miss.\n\n",
+	       "viewing angle, dust, scratches or leakage, nor how other panels' grain differs.\n\n",
 	       member_integer(alarms, "with_any"), member_integer(alarms, "frames"),
 	       member_number(alarms, "at_most_pct"), member_number(alarms, "allowed_pct"),
 	       member_number(trials, "confidence_pct"));
+	print_backlight(json_object_get(trials, "backlight"));
 	if (member_integer(trials, "attempt") > 1)
 		printf("This is attempt %lld. After a failure the trial is longer and stricter, so that\n"
 		       "luck cannot pass it.\n\n",

@@ -15,8 +15,10 @@ libcore_a_SOURCES = \
 	core/edid/timings.c core/edid/timings.h \
 	core/edid/words.c core/edid/words.h \
 	core/image/as-defects.c core/image/as-defects.h \
+	core/image/backlight-map.c core/image/backlight-map.h \
 	core/image/blocks.c core/image/blocks.h \
 	core/image/broad.c core/image/broad.h \
+	core/image/bumps.c core/image/bumps.h \
 	core/image/cells.c core/image/cells.h \
 	core/image/claims.c core/image/claims.h \
 	core/image/closeup.c core/image/closeup.h \
@@ -30,7 +32,9 @@ libcore_a_SOURCES = \
 	core/image/finding.c core/image/finding.h \
 	core/image/fit.c core/image/fit.h \
 	core/image/frame.c core/image/frame.h \
+	core/image/gauge.c core/image/gauge.h \
 	core/image/geometry.c core/image/geometry.h \
+	core/image/hot-spots.c core/image/hot-spots.h \
 	core/image/leakage.c core/image/leakage.h \
 	core/image/lines.c core/image/lines.h \
 	core/image/look-alikes.c core/image/look-alikes.h \
@@ -54,6 +58,7 @@ libcore_a_SOURCES = \
 	core/image/survey.c core/image/survey.h \
 	core/image/track.c core/image/track.h \
 	core/image/trial.c core/image/trial.h \
+	core/image/typical.c core/image/typical.h \
 	core/image/vector.h \
 	core/label/carton.c core/label/carton.h \
 	core/label/decoded.h \

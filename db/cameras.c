@@ -1,6 +1,9 @@
 #include "db/cameras.h"
 
+#include "base/json.h"
 #include "base/memory.h"
+#include "base/text.h"
+#include "db/runs.h"
 #include "db/transaction.h"
 
 int cameras_qualifications(struct store *store, int slot, const char *recipe, bool simulated,
@@ -19,4 +22,40 @@ int cameras_qualifications(struct store *store, int slot, const char *recipe, bo
 		" AND simulated = :simulated AND r.verdict NOTNULL"
 		" AND s.name = 'camera_trials' AND s.evidence ->> 'qualified' NOTNULL GROUP BY recipe ORDER BY recipe",
 		key, ret_rows, err);
+}
+
+/* A panel that has failed since is no good one, whatever it failed for. */
+int cameras_good_panels(struct store *store, const json_t *filter, json_t **ret_rows,
+			struct error *err)
+{
+	return store_report(
+		store,
+		"SELECT max(id) AS run FROM runs r JOIN steps s ON s.run_id = id"
+		" WHERE id IN (SELECT id FROM runs WHERE recipe = :recipe AND verdict = 'PASS' ORDER BY id DESC LIMIT 20000)"
+		" AND +slot = :slot AND simulated = :simulated AND label != :label"
+		" AND s.name = 'camera_review' AND s.evidence -> 'backlight' = json(:conditions)"
+		" AND EXISTS (SELECT 1 FROM pictures WHERE run_id = r.id)"
+		" AND NOT EXISTS (SELECT 1 FROM voids WHERE run_id = r.id)"
+		" AND NOT EXISTS (SELECT 1 FROM runs WHERE label = r.label AND +id > r.id AND +verdict = 'FAIL')"
+		" GROUP BY label ORDER BY run DESC LIMIT :limit",
+		filter, ret_rows, err);
+}
+
+int cameras_picture(struct store *store, int64_t run, const char *name, char **ret_bytes,
+		    size_t *ret_size, struct error *err)
+{
+	cleanup(json_decref) json_t *rows = NULL;
+	int r = runs_get_list(store, run, "pictures", &rows, err);
+	const char *hex;
+
+	if (r < 0)
+		return r;
+	hex = member_text(list_find(rows, "name", name), "bytes");
+	if (!*hex)
+		return error_set(err, -ENOENT, "run %lld has no picture \"%s\"", (long long)run, name);
+	*ret_size = strlen(hex) / 2;
+	*ret_bytes = xcalloc(*ret_size + 1, 1);
+	for (size_t i = 0; i < *ret_size; i++)
+		(*ret_bytes)[i] = (char)text_hex_byte(hex + 2 * i);
+	return 0;
 }

@@ -20,9 +20,11 @@ static const char find_end[] =
 	" iif(:keep_runs, coalesce((SELECT id FROM runs ORDER BY id DESC LIMIT 1 OFFSET :keep_runs - 1), 0), next)) AS before_run"
 	" FROM (SELECT coalesce(max(id), 0) + 1 AS next FROM runs)";
 
+/* A camera's qualification holds the typical backlight that later runs are searched against. */
 static const char find_batch[] =
 	"SELECT json_group_array(id) AS ids, count(*) AS runs, max(id) AS last FROM (SELECT id FROM runs"
 	" WHERE id > :last AND id < :before_run AND +verdict NOTNULL AND (:failures OR +verdict != 'FAIL')"
+	" AND +purpose != 'camera_qualification'"
 	" AND (EXISTS (SELECT 1 FROM packed_waveforms WHERE run_id = id) OR EXISTS (SELECT 1 FROM pictures WHERE run_id = id))"
 	" ORDER BY id LIMIT " BATCH_RUNS ")";
 

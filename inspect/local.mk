@@ -2,6 +2,7 @@ noinst_LIBRARIES += libinspect.a
 INSPECT_LIBS = libinspect.a $(DB_LIBS) $(DRIVERS_LIBS)
 libinspect_a_SOURCES = \
 	inspect/camera/album.c inspect/camera/album.h \
+	inspect/camera/backlights.c inspect/camera/backlights.h \
 	inspect/camera/check.c inspect/camera/check.h \
 	inspect/camera/covered.c inspect/camera/covered.h \
 	inspect/camera/darkness.c inspect/camera/darkness.h \

@@ -129,13 +129,14 @@ static bool has_spacing(const struct recipe *draft, const struct measurement *en
 static bool is_judged_by_camera(const struct measurement *entry, const json_t *run,
 				const json_t *stored)
 {
-	const json_t *review =
-		list_find(json_object_get(run, "steps"), "name", step_camera_review.name);
+	const json_t *review = json_object_get(
+		list_find(json_object_get(run, "steps"), "name", step_camera_review.name), "evidence");
+	unsigned kinds = defects_cleared_by_camera(member_flag(review, "clears_mura"));
 
 	return entry->step == &step_visual && !entry->why_not &&
 	       (member_is(stored, "step", step_camera_review.name) ||
-		(member_flag(json_object_get(review, "evidence"), "qualified") &&
-		 !(cosmetic_rule_kinds(&entry->cosmetic) & ~DEFECTS_OF_CAMERA)));
+		(member_flag(review, "qualified") &&
+		 !(cosmetic_rule_kinds(&entry->cosmetic) & ~kinds)));
 }
 
 /* A value that failed leaves out the camera's proposals, and one that is in doubt counts them. */

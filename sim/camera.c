@@ -8,7 +8,7 @@
 #include <string.h>
 
 #define ROW_ALIGN 32
-#define BACKLIGHT_SIDE 96
+#define DOME_SIDE 96
 #define PROBE_RADIUS_MM 12
 #define SIDE_LIGHT_CD_M2 250 /* the renderer makes the haze and the dust's shine shares of this */
 /* The IMX477's, with all of its pixels: 24,000 clocks at 840 MHz. */
@@ -31,7 +31,8 @@ struct scene {
 	bool six_bits;
 	double side_light;
 	struct flaw flaws[FLAW_LIMIT + 1];
-	float backlight[BACKLIGHT_SIDE + 1][BACKLIGHT_SIDE + 1];
+	struct backlight backlight; /* for its rim; all 0 without a panel */
+	float dome[DOME_SIDE + 1][DOME_SIDE + 1];
 };
 
 /* By slot: what its camera's buffer holds. */
@@ -51,18 +52,26 @@ static size_t stride_of(const struct sensor *sensor)
 	return (row_size(sensor) + ROW_ALIGN - 1) / ROW_ALIGN * ROW_ALIGN;
 }
 
-static double backlight_at(const void *context, double u, double v)
+static double dome_at(const struct scene *scene, double u, double v)
 {
-	const struct scene *scene = context;
-	double x = fmin(fmax(u, 0), 0.99999) * BACKLIGHT_SIDE;
-	double y = fmin(fmax(v, 0), 0.99999) * BACKLIGHT_SIDE;
-	const float *above = &scene->backlight[(int)y][(int)x];
-	const float *below = &scene->backlight[(int)y + 1][(int)x];
+	double x = fmin(fmax(u, 0), 0.99999) * DOME_SIDE;
+	double y = fmin(fmax(v, 0), 0.99999) * DOME_SIDE;
+	const float *above = &scene->dome[(int)y][(int)x];
+	const float *below = &scene->dome[(int)y + 1][(int)x];
 
 	x -= floor(x);
 	y -= floor(y);
 	return (1 - y) * (above[0] + x * (above[1] - above[0])) +
 	       y * (below[0] + x * (below[1] - below[0]));
+}
+
+static double light_at(const void *context, double u, double v)
+{
+	const struct scene *scene = context;
+	const struct backlight *b = &scene->backlight;
+
+	return dome_at(scene, u, v) *
+	       (b->width_mm ? backlight_rim(b, u * b->width_mm, v * b->height_mm) : 1);
 }
 
 static void draw_row(const void *context, int width, int height, int y, uint32_t *row)
@@ -92,14 +101,16 @@ static void set_panel(struct scene *scene, const struct slot *slot)
 		panel->duty = slot->duty_pct / 100;
 		panel->white_cd_m2 /= panel->duty;
 	}
-	panel->backlight = backlight_at;
+	panel->backlight = light_at;
+	panel->fine_backlight = true;
+	scene->backlight = own->backlight;
 	panel->context = scene;
-	for (int j = 0; own->seated && j <= BACKLIGHT_SIDE; j++)
-		for (int i = 0; i <= BACKLIGHT_SIDE; i++)
-			scene->backlight[j][i] =
+	for (int j = 0; own->seated && j <= DOME_SIDE; j++)
+		for (int i = 0; i <= DOME_SIDE; i++)
+			scene->dome[j][i] =
 				optics_white_cd_m2(
-					slot, (double[]){ own->area_mm[0] * i / BACKLIGHT_SIDE,
-							  own->area_mm[1] * j / BACKLIGHT_SIDE }) /
+					slot, (double[]){ own->area_mm[0] * i / DOME_SIDE,
+							  own->area_mm[1] * j / DOME_SIDE }) /
 				centre;
 	panel->flaws = scene->flaws;
 	panel->flaw_count = flaws_place(&own->flaws, panel->width, panel->height, scene->flaws);

@@ -36,6 +36,7 @@ nobase_dist_pkgdata_DATA += \
 # The camera's renderer is a library, so that tests and benchmarks can call it too.
 noinst_LIBRARIES += librender.a
 librender_a_SOURCES = \
+	sim/backlight.c sim/backlight.h \
 	sim/render.c sim/render.h \
 	sim/render-panel.c sim/render-panel.h \
 	sim/render-random.c sim/render-random.h

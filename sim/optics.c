@@ -36,13 +36,16 @@ void optics_smooth(struct panel *panel)
 		N = PANEL_POINTS + 1
 	};
 	double rows[N][N + 1] = { 0 };
+	struct backlight design = backlight_design(panel->area_mm[0], panel->area_mm[1],
+						   (uint64_t)(10 * panel->area_mm[0]));
 
+	panel->backlight = backlight_panel(&design, panel->backlight_spread, panel->seed);
 	for (int i = 0; i < PANEL_POINTS; i++) {
 		const double mm[2] = { point_mm(panel, i, 0), point_mm(panel, i, 1) };
 
 		for (int term = 0; term < N; term++)
 			rows[i][term] = blend_term(panel, term, mm);
-		rows[i][N] = panel->luminance_cd_m2[i];
+		rows[i][N] = panel->luminance_cd_m2[i] / backlight_rim(&design, mm[0], mm[1]);
 		rows[PANEL_POINTS][i] = 1;
 	}
 	for (int pivot = 0; pivot < N; pivot++)
@@ -90,6 +93,8 @@ static struct glow settled(const struct panel *panel, const struct picture *pict
 	const double *shape = picture->shape;
 	int lit = 0, last = WHITE;
 
+	if (panel->backlight.width_mm)
+		white *= backlight_rim(&panel->backlight, mm[0], mm[1]);
 	for (int i = 0; i < 3; i++) {
 		level += shares[i] * pow(picture->rgb[i] / 255, panel->gamma);
 		lit += picture->rgb[i] > 0;

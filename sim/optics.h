@@ -16,8 +16,11 @@ struct glow optics_as_read(const struct slot *slot);
 bool optics_shows_picture(const struct slot *slot);
 bool optics_is_on_panel(const struct slot *slot); /* the probe */
 
-/* Of white at full duty, now, without its mura. */
+/* Of white at full duty, now, without its mura and the rim of its backlight. */
 double optics_white_cd_m2(const struct slot *slot, const double mm[2]);
 
-/* Joins the thirteen points by a surface without bumps, which a camera would take for mura. */
+/*
+ * For a camera: gives the panel the edges, corners and LEDs of its model's backlight, and joins the
+ * thirteen points by a surface without bumps, which would be taken for mura.
+ */
 void optics_smooth(struct panel *panel);

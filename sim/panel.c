@@ -133,6 +133,7 @@ static void read_traits(struct node node, struct panel *panel)
 		{ "least_vdd_v", &panel->least_vdd_v },
 		{ "most_vdd_v", &panel->most_vdd_v },
 		{ "least_vled_v", &panel->least_vled_v },
+		{ "backlight_spread", &panel->backlight_spread },
 		{ "gamma", &panel->gamma },
 		{ "grey_edge_ms", &panel->grey_edge_ms },
 		{ "window_gain", &panel->window_gain },
@@ -236,12 +237,13 @@ void panel_build(struct doc *models, struct node request, unsigned serial, struc
 				 .has_self_test = true,
 				 .most_vdd_v = INFINITY,
 				 .gamma = 2.2,
+.backlight_spread = BACKLIGHT_USUAL_SPREAD,
 				 .window_gain = 1,
 				 .black_cd_m2 = NAN };
 	snprintf(panel->model, sizeof(panel->model), "%s", name ? name : "");
 	snprintf(panel->label, sizeof(panel->label), "%s", node_string(node_get(model, "label")));
-	for (char *digit; (digit = strrchr(panel->label, '#')); serial /= 10)
-		*digit = (char)('0' + serial % 10);
+	for (unsigned left = serial; strchr(panel->label, '#'); left /= 10)
+		*strrchr(panel->label, '#') = (char)('0' + left % 10);
 	panel->makeup = makeup_usual(node_bool(node_get(model, "edp")));
 	read_numbers(node_get(model, "area_mm"), panel->area_mm, 2, 1000);
 	for (int i = 0; i < RATINGS; i++)
@@ -259,7 +261,7 @@ void panel_build(struct doc *models, struct node request, unsigned serial, struc
 		read_edid(edid, panel);
 	panel->noise = node_bool_or(node_get(request, "noise"), true);
 	flaws_read(node_get(request, "defects"), &panel->flaws);
-	panel->seed = panel->noise ? 16 * (uint64_t)serial : 0;
+	panel->seed = 16 * (uint64_t)node_integer_or(node_get(request, "seed"), panel->noise ? (int)serial : 0, 0, 1000000);
 	panel->drift = (struct drift){ .gain = panel->noise ? COLD_GAIN : 0, .time_s = WARMING_S };
 	panel_read_drift(node_get(request, "drift"), &panel->drift);
 	if (isnan(panel->black_cd_m2))

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/doc.h"
+#include "sim/backlight.h"
 #include "sim/flaws.h"
 #include "sim/grid.h"
 #include "sim/makeup.h"
@@ -100,8 +101,10 @@ struct panel {
 	double window_gain;  /* of a white window on black, over a white screen */
 	int bright_dots;     /* that the demo draws, for an eye to find */
 	struct flaws flaws;
-	uint64_t seed;			/* of its grain, and of how it lies under a camera */
-	double blend[PANEL_POINTS + 1]; /* see optics_smooth(); all 0 until then */
+	uint64_t seed; /* of its grain and its backlight, and of how it lies under a camera */
+	double backlight_spread;
+	struct backlight backlight; /* see optics_smooth(); all 0 until then */
+	double blend[PANEL_POINTS + 1]; /* likewise */
 	enum rail shorted;
 };
 

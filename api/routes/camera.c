@@ -3,7 +3,7 @@
 
 #include "base/json.h"
 #include "base/memory.h"
-#include "base/text.h"
+#include "db/cameras.h"
 #include "db/retention.h"
 #include "inspect/camera/trust.h"
 
@@ -61,23 +61,10 @@ static struct http_reply get_picture(const struct http_request *request)
 {
 	const struct api *api = request->context;
 	struct http_reply reply = { 200, .type = "image/png" };
-	cleanup(json_decref) json_t *rows = NULL;
 	struct error err;
-	const char *hex;
-	int r = runs_get_list(api->store, request->number, "pictures", &rows, &err);
+	int r = cameras_picture(api->store, request->number, request->text, &reply.bytes, &reply.size, &err);
 
-	if (r < 0)
-		return api_problem(r, &err);
-	hex = member_text(list_find(rows, "name", request->text), "bytes");
-	if (!*hex)
-		return api_problem(error_set(&err, -ENOENT, "run %lld has no picture \"%s\"",
-					     (long long)request->number, request->text),
-				   &err);
-	reply.size = strlen(hex) / 2;
-	reply.bytes = xcalloc(reply.size + 1, 1);
-	for (size_t i = 0; i < reply.size; i++)
-		reply.bytes[i] = (char)text_hex_byte(hex + 2 * i);
-	return reply;
+	return r < 0 ? api_problem(r, &err) : reply;
 }
 
 const struct http_route api_camera_routes[] = {

@@ -4,8 +4,11 @@
 #include "core/cosmetic/defect.h"
 #include "core/image/finding.h"
 
-/* The kinds that a camera looks for. Leakage counts as mura. */
-#define DEFECTS_OF_CAMERA (DEFECTS_COLORED | DEFECT_BIT(DEFECT_MURA))
+/* The kinds of which a qualified camera can say that a panel has no more. Leakage counts as mura. */
+static inline unsigned defects_cleared_by_camera(bool clears_mura)
+{
+	return DEFECTS_COLORED | (clears_mura ? DEFECT_BIT(DEFECT_MURA) : 0);
+}
 
 /* `panel` gives only the size. */
 struct defect finding_as_defect(const struct finding *finding, const struct defects *panel);

@@ -52,6 +52,15 @@ static bool lasts(const float *profile, int size, struct step step)
 	return true;
 }
 
+/* A driver's columns end at a pixel, so most of a step lies within two lines. */
+static bool is_sharp(const float *profile, struct step step)
+{
+	for (int line = step.at - GAP; line < step.at + GAP; line++)
+		if ((profile[line + 1] - profile[line - 1] - 2 * step.slope) / step.height > 0.65)
+			return true;
+	return false;
+}
+
 /* A row for each part of the lines, and then one for the whole of them. */
 static struct plane *profiles_of(const struct plane *picture, bool rows)
 {
@@ -80,7 +89,7 @@ static struct step next_step(const struct plane *profiles, double least_height, 
 	for (; at <= profiles->width - GAP - REACH && at < best.at + 2 * GAP; at++) {
 		struct step step = step_at(&AT(profiles, 0, PARTS), at);
 		bool everywhere = fabs(step.height) > fmax(least_height, SIGNIFICANCE * step.rms) &&
-				  lasts(&AT(profiles, 0, PARTS), profiles->width, step);
+				  lasts(&AT(profiles, 0, PARTS), profiles->width, step) && is_sharp(&AT(profiles, 0, PARTS), step);
 
 		for (int k = 0; everywhere && k < PARTS; k++)
 			everywhere = step_at(&AT(profiles, 0, k), at).height / step.height > 0.5;

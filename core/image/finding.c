@@ -10,7 +10,7 @@
 
 const char *const finding_kind_names[] = { "bright_dot", "dark_dot", "bright_line", "dark_line",
 					   "mura",	 "leakage",  "dust",	    NULL };
-const char *const doubt_names[] = { "dust", "faint", "unresolved", "seen_once", NULL };
+const char *const doubt_names[] = { "dust", "faint", "unresolved", "seen_once", "backlight", NULL };
 
 const char *finding_color_name(unsigned colors)
 {

@@ -24,6 +24,7 @@ enum doubt {
 	DOUBT_FAINT = 2,      /* it is about half of a sub-pixel, or less */
 	DOUBT_UNRESOLVED = 4, /* there may be more adjacent dots than are listed */
 	DOUBT_SEEN_ONCE = 8,  /* a second frame did not show it */
+	DOUBT_BACKLIGHT = 16, /* a good panel might differ so from its model's typical backlight */
 };
 
 /* The picture around a finding, stretched to full contrast. */

@@ -8,7 +8,6 @@
 
 #define M FIELD_MARGIN
 #define SURE_SEMU_LIMIT 3.0
-#define LEAST_SEMU 1.0
 
 /* Bins the cells in hand, with the known dots and lines painted over from beside them. */
 static struct plane *bin_without_dots(struct image_survey *s, int reach)
@@ -35,24 +34,26 @@ static struct plane *bin_without_dots(struct image_survey *s, int reach)
 					 AT(s->cells, x + across * other, y + !across * other)) /
 					2;
 	}
-	return plane_bin_box(s->cells, (struct box){ M, M, M + width, M + height }, s->side);
+	return plane_bin_box(s->cells, (struct box){ M, M, M + width, M + height }, s->grid.bin_side);
 }
 
 static void note_area(struct look *look, struct finding f, const struct plane *bins)
 {
 	const struct image_survey *s = look->survey;
+	int side = s->grid.bin_side;
 
-	f.x = clamp_int(f.x * s->side + s->side / 2, 0, s->panel.width - 1);
-	f.y = clamp_int(f.y * s->side + s->side / 2, 0, s->panel.height - 1);
-	f.box = box_grow((struct box){ f.box.x * s->side, f.box.y * s->side, f.box.x_end * s->side,
-				       f.box.y_end * s->side },
+	f.x = clamp_int(f.x * side + side / 2, 0, s->panel.width - 1);
+	f.y = clamp_int(f.y * side + side / 2, 0, s->panel.height - 1);
+	f.box = box_grow((struct box){ f.box.x * side, f.box.y * side, f.box.x_end * side,
+				       f.box.y_end * side },
 			 0, s->panel.width, s->panel.height);
-	finding_take_crop(&f, bins, s->side, 0);
+	finding_take_crop(&f, bins, side, 0);
 	look_note(look, f);
 }
 
-int look_at_mura(struct look *look, bool white, struct error *err)
+int look_at_mura(struct look *look, enum mura_field field, bool keep, struct error *err)
 {
+	bool white = field == FIELD_WHITE;
 	struct image_survey *s = look->survey;
 	double full = s->fields[0].lights[PRIMARY_GREEN] + s->fields[1].lights[PRIMARY_GREEN] +
 		      s->fields[2].lights[PRIMARY_GREEN];
@@ -64,7 +65,8 @@ int look_at_mura(struct look *look, bool white, struct error *err)
 	if (r < 0)
 		return r;
 	bins = bin_without_dots(s, 3);
-	r = mura_find_on_panel(bins, s->side * s->panel.pitch_mm, s->cancel, &result, err);
+	r = s->typical ? typical_find_mura(s->typical, field, bins, s->cancel, &result, err) :
+ mura_find_on_panel(bins, NULL, s->grid.bin_mm, s->cancel, &result, err);
 	if (r < 0)
 		return r;
 	if (result.least_semu > SURE_SEMU_LIMIT)
@@ -73,15 +75,14 @@ int look_at_mura(struct look *look, bool white, struct error *err)
 	look->quality.sure_semu = fmax(look->quality.sure_semu, result.least_semu);
 	look->found.crowded |= result.crowded;
 	for (const struct mura *m = result.marks; m < result.marks + result.count; m++)
-		if (m->semu >= LEAST_SEMU)
 			note_area(look,
-				  (struct finding){ FINDING_MURA, m->x, m->y, m->box, 0, 0,
+				  (struct finding){ FINDING_MURA, m->x, m->y, m->box, 0, m->may_be_backlight ? DOUBT_BACKLIGHT : 0,
 						    m->contrast_pct / 100, m->area_mm2, m->semu },
 				  bins);
-	if (white) {
-		free(s->white);
+	if (keep)
+		s->maps.of[field] = backlight_map_of(&s->grid, bins);
+	if (keep && white)
 		s->white = take(bins);
-	}
 	return 0;
 }
 
@@ -109,7 +110,7 @@ int look_at_leakage(struct look *look, struct error *err)
 	if (count < 0)
 		return count;
 	bins = bin_without_dots(s, 6);
-	count = leakage_find(bins, s->side * s->panel.pitch_mm, leaks, err);
+	count = leakage_find(bins, s->grid.bin_mm, leaks, err);
 	if (count < 0)
 		return count;
 	for (const struct leak *leak = leaks; leak < leaks + count; leak++)

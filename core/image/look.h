@@ -6,7 +6,7 @@
 
 #include "core/image/colors.h"
 #include "core/image/field.h"
-#include "core/image/trial.h"
+#include "core/image/typical.h"
 
 #define CLIPPED_BLACK_LIMIT 0.01 /* stuck dots and lines do clip a long exposure */
 
@@ -17,8 +17,10 @@ struct image_survey {
 	unsigned taken; /* a bit for each shot */
 	struct color_field fields[PRIMARIES];
 	struct plane *cells, *contrast; /* of the frame in hand */
-	int side;			/* of a bin for mura, in cells */
+	struct map_grid grid;
 	struct plane *white;		/* in bins */
+	struct backlight_maps maps;
+	const struct typical *typical; /* or NULL */
 	struct image_survey_quality quality;
 	struct findings findings;
 };
@@ -47,5 +49,5 @@ void look_note(struct look *look, struct finding finding);
 must_use int look_at_color(struct look *look, enum primary primary, bool keep, struct error *err);
 must_use int look_at_black(struct look *look, struct error *err);
 must_use int look_at_side_light(struct look *look, struct error *err);
-must_use int look_at_mura(struct look *look, bool white, struct error *err);
+must_use int look_at_mura(struct look *look, enum mura_field field, bool keep, struct error *err);
 must_use int look_at_leakage(struct look *look, struct error *err);

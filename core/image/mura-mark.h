@@ -12,4 +12,5 @@ struct mura {
 	double area_mm2;
 	double contrast_pct; /* the mean within the outline; negative for a dark mark */
 	double semu;
+	bool may_be_backlight; /* it is little more than what good panels of its model differ by */
 };

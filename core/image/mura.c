@@ -20,7 +20,7 @@
 #define SAMPLE_LIMIT 4096
 /* Of a whole panel. */
 #define RIM_MM 20.0 /* where LEDs have their hot spots */
-#define BEZEL 2
+#define LEAST_PANEL_SEMU 1.0
 #define FALLOFF_MM 9.0 /* the widest fall along an edge */
 
 struct search {
@@ -230,7 +230,8 @@ static void add_places(struct mura_result *result, const struct mura *places, in
 	}
 }
 
-static void search_panel(struct search *s, struct plane *picture)
+/* The dome's bounds hold for the panel's own light, since all of a model's may be too uneven. */
+static void search_panel(struct search *s, struct plane *picture, const struct plane *usual)
 {
 	struct mura blocks[BLOCK_LIMIT], departures[MURA_LIMIT];
 	int block_count =
@@ -240,6 +241,9 @@ static void search_panel(struct search *s, struct plane *picture)
 	struct surface dome = surface_of_plane(relief, 2);
 
 	surface_subtract(&dome, relief);
+	for (int i = 0; usual && i < plane_size(picture); i++)
+		picture->values[i] -= usual->values[i];
+	s->setting.has_usual = usual;
 	s->setting.relief = relief;
 	search_twice(s, picture);
 	s->setting.relief = NULL;
@@ -263,15 +267,15 @@ static float median_of(const struct plane *plane)
 	return values_median(values, SAMPLE_LIMIT);
 }
 
-/* Its outermost pixels are shaded by the bezel and blurred. They are left to dots and lines. */
+/* Its outermost pixels are shaded by the bezel and blurred. */
 static struct box panel_box(const struct plane *light)
 {
-	int margin = fmin(light->width, light->height) < MURA_LEAST_SIDE + 2 * BEZEL ? 0 : BEZEL;
+	int margin = fmin(light->width, light->height) < MURA_LEAST_SIDE + 2 * MURA_BEZEL ? 0 : MURA_BEZEL;
 
 	return (struct box){ margin, margin, light->width - margin, light->height - margin };
 }
 
-static int find(const struct plane *light, double mm_per_pixel, double step, bool panel,
+static int find(const struct plane *light, const struct plane *usual, double mm_per_pixel, double step, bool panel,
 		const struct cancel *cancel, struct mura_result *ret_result, struct error *err)
 {
 	float median = median_of(light), noise;
@@ -304,7 +308,9 @@ static int find(const struct plane *light, double mm_per_pixel, double step, boo
 	for (int i = 0; i < plane_size(picture); i++)
 		specks->values[i] -= picture->values[i];
 	if (panel) {
-		search_panel(&s, picture);
+		cleanup(free) struct plane *binned = usual ? plane_bin_box(usual, lit, zoom) : NULL;
+
+		search_panel(&s, picture, binned);
 	} else {
 		retouch_stripes(picture, s.setting.stripes);
 		search_twice(&s, picture);
@@ -330,11 +336,16 @@ static int find(const struct plane *light, double mm_per_pixel, double step, boo
 int mura_find(const struct plane *light, double mm_per_pixel, double step,
 	      const struct cancel *cancel, struct mura_result *ret_result, struct error *err)
 {
-	return find(light, mm_per_pixel, step, false, cancel, ret_result, err);
+	return find(light, NULL, mm_per_pixel, step, false, cancel, ret_result, err);
 }
 
-int mura_find_on_panel(const struct plane *light, double mm_per_pixel, const struct cancel *cancel,
+int mura_find_on_panel(const struct plane *light, const struct plane *usual, double mm_per_pixel, const struct cancel *cancel,
 		       struct mura_result *ret_result, struct error *err)
 {
-	return find(light, mm_per_pixel, 0, true, cancel, ret_result, err);
+	int r = find(light, usual, mm_per_pixel, 0, true, cancel, ret_result, err);
+
+	while (r == 0 && ret_result->count &&
+	       ret_result->marks[ret_result->count - 1].semu < LEAST_PANEL_SEMU)
+		ret_result->count--;
+	return r;
 }

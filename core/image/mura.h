@@ -8,6 +8,7 @@
 #include "core/image/mura-mark.h"
 
 #define MURA_LEAST_SIDE 24 /* of a picture, in pixels */
+#define MURA_BEZEL 2 /* outermost pixels of a panel's picture, which are left to dots and lines */
 
 struct mura_result {
 	int count;
@@ -23,9 +24,10 @@ must_use int mura_find(const struct plane *light, double mm_per_pixel, double st
 
 /*
  * The same for the whole of a panel, whose sides are the backlight's edges and whose scale is
- * known. What a good backlight has is not listed, unless it is too strong.
+ * known. What a good backlight has is not listed, unless it is too strong, nor is a mark that
+ * nobody would see. `usual` is NULL, or the logarithm of the model's typical light at each pixel.
  */
-must_use int mura_find_on_panel(const struct plane *light, double mm_per_pixel,
+must_use int mura_find_on_panel(const struct plane *light, const struct plane *usual, double mm_per_pixel,
 				const struct cancel *cancel, struct mura_result *ret_result,
 				struct error *err);
 

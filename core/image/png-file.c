@@ -191,26 +191,40 @@ int png_file_read(const void *bytes, size_t size, double gamma, size_t pixel_lim
 	return r;
 }
 
-int png_file_write(const struct indexed_picture *picture, uint8_t **ret_bytes, size_t *ret_size,
-		   struct error *err)
+static int encode(png_image image, const void *pixels, const uint8_t *palette, uint8_t **ret_bytes,
+		  size_t *ret_size, struct error *err)
 {
-	png_image image = { .version = PNG_IMAGE_VERSION,
-			    .width = picture->width,
-			    .height = picture->height,
-			    .format = PNG_FORMAT_RGB_COLORMAP,
-			    .colormap_entries = picture->color_count };
 	png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(image);
 	cleanup(free) uint8_t *bytes = xcalloc(size, 1);
-	uint8_t palette[256 * 3];
 	int r = load(err);
 
 	if (r < 0)
 		return r;
-	for (int i = 0; i < 3 * picture->color_count; i++)
-		palette[i] = picture->palette[i / 3] >> (16 - i % 3 * 8) & 0xff;
-	if (!libpng.image_write_to_memory(&image, bytes, &size, 0, picture->pixels, 0, palette))
+	image.version = PNG_IMAGE_VERSION;
+	if (!libpng.image_write_to_memory(&image, bytes, &size, 0, pixels, 0, palette))
 		return error_set(err, -EIO, "cannot make a PNG file: %s", image.message);
 	*ret_bytes = xreallocarray(take(bytes), size, 1);
 	*ret_size = size;
 	return 0;
+}
+
+int png_file_write(const struct indexed_picture *picture, uint8_t **ret_bytes, size_t *ret_size,
+		   struct error *err)
+{
+	uint8_t palette[256 * 3];
+
+	for (int i = 0; i < 3 * picture->color_count; i++)
+		palette[i] = picture->palette[i / 3] >> (16 - i % 3 * 8) & 0xff;
+	return encode((png_image){ .width = picture->width,
+				   .height = picture->height,
+				   .format = PNG_FORMAT_RGB_COLORMAP,
+				   .colormap_entries = picture->color_count },
+		      picture->pixels, palette, ret_bytes, ret_size, err);
+}
+
+int png_file_write_linear(const uint16_t *pixels, int width, int height, uint8_t **ret_bytes,
+			  size_t *ret_size, struct error *err)
+{
+	return encode((png_image){ .width = width, .height = height, .format = PNG_FORMAT_LINEAR_Y },
+		      pixels, NULL, ret_bytes, ret_size, err);
 }

@@ -34,3 +34,7 @@ struct indexed_picture {
 /* Release the bytes with free(). */
 must_use int png_file_write(const struct indexed_picture *picture, uint8_t **ret_bytes,
 			    size_t *ret_size, struct error *err);
+
+/* The same for linear grey of 16 bits. */
+must_use int png_file_write_linear(const uint16_t *pixels, int width, int height,
+				   uint8_t **ret_bytes, size_t *ret_size, struct error *err);

@@ -9,7 +9,6 @@
 
 #define M FIELD_MARGIN
 #define PIXEL_LIMIT (16 << 20)
-#define MURA_PIXEL_MM 0.5
 
 const char *const shot_names[] = { "red grid", "green grid", "blue grid", "red",  "green", "blue",
 				   "black",    "side light", "leakage",	  "grey", "white", NULL };
@@ -41,7 +40,7 @@ int image_survey_new(const struct sensor *sensor, const struct panel_size *panel
 		s->fields[i].contrast = xcalloc(size, 1);
 		explicit_bzero(s->fields[i].contrast, size);
 	}
-	s->side = clamp_int((int)lround(MURA_PIXEL_MM / panel->pitch_mm), 2, 6);
+	s->grid = map_grid_of(panel);
 	*ret_survey = s;
 	return 0;
 }
@@ -55,6 +54,7 @@ void image_survey_free(struct image_survey *survey)
 	free(survey->cells);
 	free(survey->contrast);
 	free(survey->white);
+	backlight_maps_done(&survey->maps);
 	free(survey);
 }
 
@@ -98,7 +98,7 @@ static int search(struct look *look, enum shot shot, struct error *err)
 		return look_at_side_light(look, err);
 	if (shot == SHOT_LEAKAGE)
 		return look_at_leakage(look, err);
-	return look_at_mura(look, shot == SHOT_WHITE, err);
+	return look_at_mura(look, shot == SHOT_WHITE ? FIELD_WHITE : FIELD_GREY, true, err);
 }
 
 /* Every shot before `next` must have been taken. Release the look with free(). */
@@ -153,7 +153,7 @@ int image_survey_try(struct image_survey *survey, const struct trial *trial,
 	int r = begin(survey, SHOTS, frame, &look, err);
 
 	if (r == 0)
-		r = trial->kind == TRIAL_MURA ? look_at_mura(look, false, err) :
+		r = trial->kind >= TRIAL_MURA ? look_at_mura(look, FIELD_GREY, false, err) :
 		    trial->kind == TRIAL_BRIGHT_DOTS ?
 						look_at_black(look, err) :
 						look_at_color(look, trial->primary, false, err);
@@ -161,6 +161,16 @@ int image_survey_try(struct image_survey *survey, const struct trial *trial,
 		return r;
 	*ret_score = trial_score(trial, &look->found, &survey->findings);
 	return 0;
+}
+
+void image_survey_set_typical(struct image_survey *survey, const struct typical *typical)
+{
+	survey->typical = typical;
+}
+
+const struct backlight_maps *image_survey_backlight(const struct image_survey *survey)
+{
+	return &survey->maps;
 }
 
 const struct findings *image_survey_findings(const struct image_survey *survey)
@@ -178,6 +188,6 @@ int image_survey_map(const struct image_survey *survey, const struct map_point *
 {
 	if (!survey->white)
 		return error_set(err, -EINVAL, "a luminance map needs a frame of white");
-	return luminance_map_make(survey->white, survey->side * survey->panel.pitch_mm, points,
+	return luminance_map_make(survey->white, survey->grid.bin_mm, points,
 				  count, spot_diameter_mm, ret_map, err);
 }

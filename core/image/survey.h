@@ -26,7 +26,7 @@
 #include "base/cancel.h"
 #include "core/image/luminance-map.h"
 #include "core/image/sensor.h"
-#include "core/image/trial.h"
+#include "core/image/typical.h"
 
 enum shot {
 	/* Dots and lines. These need no warm panel, and must come in this order. */
@@ -65,6 +65,12 @@ must_use int image_survey_take(struct image_survey *survey, enum shot shot,
 /* Those so far; later shots add to them and settle doubts. They belong to the survey. */
 const struct findings *image_survey_findings(const struct image_survey *survey);
 struct image_survey_quality image_survey_quality(const struct image_survey *survey);
+
+/* Mura is from now on looked for against this, which must last until the last frame; or NULL. */
+void image_survey_set_typical(struct image_survey *survey, const struct typical *typical);
+
+/* After SHOT_GREY and SHOT_WHITE. They belong to the survey. */
+const struct backlight_maps *image_survey_backlight(const struct image_survey *survey);
 
 /* After SHOT_WHITE, which should be close in time to the points. */
 must_use int image_survey_map(const struct image_survey *survey, const struct map_point *points,

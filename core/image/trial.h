@@ -11,7 +11,8 @@ enum trial_kind {
 	TRIAL_DARK_DOTS,   /* on red, green or blue */
 	TRIAL_BRIGHT_DOTS, /* on black */
 	TRIAL_LINES,	   /* dark, full and partial, on red, green or blue */
-	TRIAL_MURA,	   /* on grey */
+	TRIAL_MURA,	   /* on grey: small, and clear of the edges */
+	TRIAL_HIDDEN_MURA, /* on grey: in a corner, at an edge, and broad or a band along an edge */
 	TRIAL_KINDS,
 };
 
@@ -37,6 +38,9 @@ struct trial_score {
 /* Random places, and random strengths from `least` to `most`. The same seed draws the same. */
 struct trial trial_draw(enum trial_kind kind, const struct panel_size *panel, uint64_t seed,
 			double least, double most);
+
+/* A soft shape's reaches so many sigmas from its middle. */
+struct box trial_shape_box(const struct pattern_shape *shape, int sigmas);
 
 /* `known` are the panel's own, which count neither way. */
 struct trial_score trial_score(const struct trial *trial, const struct findings *seen,

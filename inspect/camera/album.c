@@ -11,10 +11,15 @@
 /* For the map and the crops of mura, which come after those of the dots. */
 #define RESERVED_BYTES 70000
 
+bool album_has_room(const struct album *album, size_t size)
+{
+	return album->bytes + size <= BYTE_LIMIT;
+}
+
 bool album_add(struct album *album, struct record *record, const char *name, uint8_t *png,
 	       size_t size)
 {
-	bool fits = album->bytes + size <= BYTE_LIMIT;
+	bool fits = album_has_room(album, size);
 	cleanup(free) char *hex = text_hex(png, size);
 
 	free(png);

@@ -16,6 +16,8 @@ struct album {
 	} crops[FINDING_LIMIT];
 };
 
+bool album_has_room(const struct album *album, size_t size);
+
 /* Adds a picture to the run, unless it has its fill of them. Frees the bytes. */
 bool album_add(struct album *album, struct record *record, const char *name, uint8_t *png,
 	       size_t size);

@@ -19,6 +19,7 @@ void camera_check_begin(struct session *session)
 	struct camera_check *check = xcalloc(1, sizeof(*check));
 
 	check->shooter = shooter_new(session);
+	check->backlights = backlights_new(session);
 	check->marks.area_mm[0] = recipe->method.points.width_mm;
 	check->marks.area_mm[1] = recipe->method.points.height_mm;
 	check->marks.pixels[0] = recipe->width_px;
@@ -203,9 +204,21 @@ bool camera_check_awaits_answers(struct session *session, struct error *names)
 /* Whether somebody who is trusted has looked for all that the limit is about. */
 static bool is_covered(const struct camera_check *check, const struct measurement *measurement)
 {
+	unsigned kinds = defects_cleared_by_camera(check->sees_hidden_mura);
+
 	return check->looked_whole ||
 	       (check->sees_dots && check->sees_mura &&
-		!(cosmetic_rule_kinds(&measurement->cosmetic) & ~DEFECTS_OF_CAMERA));
+		!(cosmetic_rule_kinds(&measurement->cosmetic) & ~kinds));
+}
+
+bool camera_check_has_good_backlight(const struct camera_check *check)
+{
+	cleanup(free) struct bounds *bounds = find_bounds(check);
+
+	for (size_t i = 0; i < bounds->most.count; i++)
+		if (bounds->most.list[i].kind == DEFECT_MURA)
+			return false;
+	return check->looked_whole && check->was_warm;
 }
 
 static void judge(struct session *session, const struct measurement *measurement,
@@ -357,6 +370,7 @@ void camera_check_end(struct session *session)
 		camera_check_conclude(session, false);
 	}
 	shooter_free(check->shooter);
+	backlights_free(check->backlights);
 	json_decref(check->white_points);
 	free(take(session->camera));
 }

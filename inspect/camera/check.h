@@ -9,6 +9,7 @@
 
 #include "core/image/as-defects.h"
 #include "inspect/camera/album.h"
+#include "inspect/camera/backlights.h"
 #include "inspect/camera/shooter.h"
 
 /* The names are public, as a defect's "status". */
@@ -21,9 +22,12 @@ enum standing {
 
 struct camera_check {
 	struct shooter *shooter;
+	struct backlights *backlights;
 	int64_t qualified_by; /* a run, or 0 */
 	double qualified_scale;
 	bool sees_dots, sees_mura; /* it is qualified, and has found this run's drawn ones */
+	bool sees_hidden_mura; /* likewise at the edges and corners, so it can say there is none */
+	bool was_warm; /* when it looked for mura */
 	json_t *white_points;	   /* the colorimeter's, or NULL */
 
 	unsigned filtered_kinds;  /* that an eye must judge, through a filter */
@@ -85,6 +89,9 @@ bool camera_check_is_undecided(struct session *session, struct error *names);
 
 /* The same for those that would make the run's result worse than it is already. */
 bool camera_check_awaits_answers(struct session *session, struct error *names);
+
+/* Whether the operator has looked at the whole of a warm panel, and no mura may be on it. */
+bool camera_check_has_good_backlight(const struct camera_check *check);
 
 /* Records the marks and the findings, and judges. Unless `whole`, it only finds limits broken. */
 void camera_check_conclude(struct session *session, bool whole);

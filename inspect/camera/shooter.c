@@ -6,6 +6,7 @@
 #include "core/image/overview.h"
 #include "inspect/camera/darkness.h"
 #include "inspect/camera/flat-file.h"
+#include "inspect/camera/trust.h"
 
 #include <poll.h>
 #include <pthread.h>
@@ -44,6 +45,8 @@ struct shooter {
 	pthread_t worker;
 	bool working;
 	int done; /* an eventfd */
+	shooter_job *job;
+	void *context;
 
 	/* The frame in hand. */
 	frame_use *use;
@@ -59,14 +62,12 @@ struct shooter {
 
 struct shooter *shooter_new(struct session *session)
 {
-	const struct recipe *recipe = session->recipe;
 	struct shooter *s = xcalloc(1, sizeof(*s));
 
 	s->session = session;
 	s->camera = session->bench->camera;
 	s->cancel = session->cancel;
-	s->panel = (struct panel_size){ recipe->width_px, recipe->height_px,
-					recipe->method.points.width_mm / recipe->width_px };
+	s->panel = camera_panel_size(session->recipe);
 	s->sensor = sensor_new(&s->camera->format);
 	s->exposure_s = FIRST_EXPOSURE_S;
 	s->loads_flat = s->camera->flat_file && session->purpose != PURPOSE_CAMERA_FLAT;
@@ -101,26 +102,29 @@ const struct image_survey *shooter_survey(const struct shooter *s)
 	return s->survey;
 }
 
+void shooter_set_typical(struct shooter *s, const struct typical *typical)
+{
+	image_survey_set_typical(s->survey, typical);
+}
+
 static void *work(void *argument)
 {
 	struct shooter *s = argument;
-	struct frame frame;
 
 	/* On Linux this is the thread's own. */
 	(void)setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + WORKER_NICENESS);
-	s->result = s->camera->capture(s->camera, s->frame_s, s->cancel, &frame, &s->why);
-	s->captured = s->result == 0;
-	if (s->captured)
-		s->result = s->use(s, &frame, &s->why);
+	s->result = s->job(s->context, &s->why);
 	(void)eventfd_write(s->done, 1);
 	return NULL;
 }
 
-static int hand_over(struct shooter *s, struct error *err)
+static int hand_over(struct shooter *s, shooter_job *job, void *context, struct error *err)
 {
 	eventfd_t unused;
 	int r;
 
+	s->job = job;
+	s->context = context;
 	if (s->done < 0 || pthread_create(&s->worker, NULL, work, s))
 		return error_set(err, -EAGAIN, "cannot start the camera's thread");
 	s->working = true;
@@ -137,6 +141,23 @@ static int hand_over(struct shooter *s, struct error *err)
 	return s->result;
 }
 
+int shooter_work(struct shooter *s, shooter_job *job, void *context, struct error *err)
+{
+	int r = hand_over(s, job, context, err);
+
+	return r == 0 || r == -ECANCELED ? r : session_fail(s->session, CAUSE_CAMERA, err);
+}
+
+static int capture_and_use(void *context, struct error *err)
+{
+	struct shooter *s = context;
+	struct frame frame;
+	int r = s->camera->capture(s->camera, s->frame_s, s->cancel, &frame, err);
+
+	s->captured = r == 0;
+	return r < 0 ? r : s->use(s, &frame, err);
+}
+
 /* A stage that serves other slots may cross the view, so it stands still meanwhile. */
 static int capture(struct shooter *s, double exposure_s, frame_use *use, struct error *err)
 {
@@ -149,7 +170,7 @@ static int capture(struct shooter *s, double exposure_s, frame_use *use, struct 
 	s->frame_s = exposure_s;
 	s->captured = false;
 	if (r == 0)
-		r = hand_over(s, err);
+		r = hand_over(s, capture_and_use, s, err);
 	if (holds_stage)
 		turns_give(session->turns, SHARE_PROBE);
 	return r;

@@ -48,5 +48,14 @@ must_use int shooter_take_view(struct shooter *shooter, struct pattern pattern,
 /* In place of the dots, with a diffuser on the lens: replaces the camera's flat file. */
 must_use int shooter_take_flat(struct shooter *shooter, struct error *err);
 
+typedef int shooter_job(void *context, struct error *err);
+
+/* Other work that could delay a halt. `context` must last until shooter_finish(). */
+must_use int shooter_work(struct shooter *shooter, shooter_job *job, void *context,
+			  struct error *err);
+
+/* After the dots; as image_survey_set_typical(). */
+void shooter_set_typical(struct shooter *shooter, const struct typical *typical);
+
 /* NULL before the search for dots has begun. */
 const struct image_survey *shooter_survey(const struct shooter *shooter);

@@ -32,6 +32,7 @@ int sight_begin(struct session *session, struct error *err)
 		session->camera->qualified_by = member_integer(latest, "run");
 		session->camera->qualified_scale =
 			member_number(json_object_get(latest, "trials"), "scale");
+		backlights_take_figures(session->camera->backlights, json_object_get(latest, "trials"));
 	} else if (latest) {
 		record_departure(
 			session->record, "camera",
@@ -67,9 +68,20 @@ static void withdraw(struct session *session, struct error *err)
 		    r == 0 || r == -EEXIST ? "its qualification is withdrawn" : why.message);
 }
 
-static int prove(struct session *session, enum trial_kind kind, json_t *tries, struct error *err)
+static bool has_mura(const struct findings *findings)
+{
+	for (int i = 0; i < findings->count; i++)
+		if (findings->list[i].kind == FINDING_MURA)
+			return true;
+	return false;
+}
+
+/* Returns 1, and leaves the run going, if the panel's own marks may have hidden drawn ones. */
+static int prove(struct session *session, enum trial_kind kind, struct error *err)
 {
 	struct camera_check *check = session->camera;
+	struct trial_demand demand = camera_demand(kind, backlights_sure_semu(check->backlights));
+	json_t *tries = json_object_get(session->evidence, "drawn");
 	int drawn = 0, found = 0, frames = 1;
 	bool is_fair = true;
 
@@ -77,13 +89,13 @@ static int prove(struct session *session, enum trial_kind kind, json_t *tries, s
 		struct trial_score score;
 		struct trial trial;
 		bool is_clear = camera_draw_trial(session->recipe, &check->findings, arc4random(),
-						  kind, false, &trial);
+						  kind, demand.least, demand.most, &trial);
 		int r = shooter_try(check->shooter, &trial, &score, err);
 
 		if (r < 0)
 			return r;
 		json_array_append_new(tries,
-				      json_pack("{ss si si}", "kind", trial_demands[kind].name,
+				      json_pack("{ss si si}", "kind", demand.name,
 						"drawn", score.drawn, "found", score.found));
 		drawn += score.drawn;
 		found += score.found;
@@ -97,7 +109,9 @@ static int prove(struct session *session, enum trial_kind kind, json_t *tries, s
 		error_write(
 			err,
 			"the camera missed drawn defects, and found %d of %d (%s); check the lens and the video",
-			found, drawn, trial_demands[kind].name);
+			found, drawn, demand.name);
+		if (kind == TRIAL_HIDDEN_MURA && (!is_fair || has_mura(&check->findings)))
+			return 1;
 		/* A panel's own defects say nothing of the camera. */
 		if (is_fair)
 			withdraw(session, err);
@@ -109,17 +123,36 @@ static int prove(struct session *session, enum trial_kind kind, json_t *tries, s
 int sight_prove(struct session *session, enum trial_kind first, enum trial_kind last,
 		bool *ret_sees, struct error *err)
 {
-	json_t *tries;
 	int r = 0;
 
 	if (!session->camera->qualified_by)
 		return 0;
-	tries = json_array();
-	session_evidence(session, "drawn", tries);
+	session_evidence(session, "drawn", json_array());
 	for (enum trial_kind kind = first; r == 0 && kind <= last; kind++)
-		r = prove(session, kind, tries, err);
+		r = prove(session, kind, err);
 	*ret_sees = r == 0;
 	if (r == 0)
 		camera_check_update(session->camera);
 	return r;
+}
+
+int sight_prove_hidden_mura(struct session *session, struct error *err)
+{
+	struct camera_check *check = session->camera;
+	bool can_clear = backlights_sure_semu(check->backlights) <= BACKLIGHTS_CLEARING_SEMU;
+	int r;
+
+	if (!check->sees_mura)
+		return 0;
+	r = can_clear ? prove(session, TRIAL_HIDDEN_MURA, err) : 1;
+	check->sees_hidden_mura = r == 0;
+	if (r <= 0)
+		return r;
+	if (session->profile < PROFILE_STANDARD)
+		record_departure(
+			session->record, "camera",
+			"the camera may have missed broad mura, or mura at an edge or a corner, because %s",
+			can_clear ? "the panel's own defects hid marks that it drew there" :
+				    "its qualification does not show that it sees such marks");
+	return 0;
 }

@@ -18,3 +18,9 @@ void sight_check_scale(struct session *session, double scale);
  */
 must_use int sight_prove(struct session *session, enum trial_kind first, enum trial_kind last,
 			 bool *ret_sees, struct error *err);
+
+/*
+ * After that for mura: the same at the edges and corners, and for broad marks. Where it cannot be
+ * tried, the run goes on, and a departure says that the camera cannot clear the panel of mura.
+ */
+must_use int sight_prove_hidden_mura(struct session *session, struct error *err);

@@ -18,7 +18,17 @@ const struct trial_demand trial_demands[TRIAL_KINDS] = {
 	[TRIAL_BRIGHT_DOTS] = { "bright_dots", 0.15, 0.5, 1, 0.99, 34 },
 	[TRIAL_LINES] = { "lines", 0.02, 0.15, 1, 0.95, 15 },
 	[TRIAL_MURA] = { "mura", 1, 2, 4, 0.95, 20 },
+	[TRIAL_HIDDEN_MURA] = { "hidden_mura", 1, 2, 4, 0.95, 20 },
 };
+
+struct trial_demand camera_demand(enum trial_kind kind, double sure_semu)
+{
+	struct trial_demand demand = trial_demands[kind];
+
+	if (kind == TRIAL_HIDDEN_MURA)
+		demand.least = fmax(demand.least, sure_semu);
+	return demand;
+}
 
 const char *camera_gap(const struct bench_slot *bench, const struct recipe *recipe)
 {
@@ -58,6 +68,12 @@ json_t *camera_setup(const struct camera *camera)
 			 info.profile, "serial", info.serial, "width_px", f->width, "height_px",
 			 f->height, "color", f->mosaic != MOSAIC_MONO, "bits", f->bits,
 			 "black_level", f->black_level, "flat_at", camera_flat_time(camera));
+}
+
+struct panel_size camera_panel_size(const struct recipe *recipe)
+{
+	return (struct panel_size){ recipe->width_px, recipe->height_px,
+				    recipe->method.points.width_mm / recipe->width_px };
 }
 
 json_t *camera_panel(const struct recipe *recipe)
@@ -123,14 +139,12 @@ static bool clashes(enum trial_kind kind, const struct pattern_shape *shape,
 {
 	bool is_line = f->kind == FINDING_BRIGHT_LINE || f->kind == FINDING_DARK_LINE;
 	bool is_area = f->kind == FINDING_MURA || f->kind == FINDING_LEAKAGE;
-	struct box box = { shape->x, shape->y, shape->x + shape->width, shape->y + shape->height };
+	struct box box = trial_shape_box(shape, 1);
 	int own_px = (int)fmin(f->box.x_end - f->box.x, f->box.y_end - f->box.y);
 
-	/* A soft shape's place is its middle, and its width the standard deviation. */
-	if (kind == TRIAL_MURA)
-		return (is_area || is_line) &&
-		       boxes_meet((struct box){ shape->x, shape->y, shape->x + 1, shape->y + 1 },
-				  f->box, is_area ? 3 * shape->width + own_px / 2 : shape->width);
+	if (shape->soft)
+		return (is_area || is_line) && boxes_meet(trial_shape_box(shape, is_area ? 3 : 1),
+							  f->box, is_area ? own_px / 2 : 0);
 	if (kind == TRIAL_LINES)
 		return is_line && is_row(box) == is_row(f->box) &&
 		       boxes_meet(box, f->box, REACH_PX);
@@ -138,17 +152,14 @@ static bool clashes(enum trial_kind kind, const struct pattern_shape *shape,
 }
 
 bool camera_draw_trial(const struct recipe *recipe, const struct findings *own, uint64_t seed,
-		       enum trial_kind kind, bool faint, struct trial *ret_trial)
+		       enum trial_kind kind, double least, double most, struct trial *ret_trial)
 {
-	const struct trial_demand *demand = &trial_demands[kind];
-	struct panel_size panel = { recipe->width_px, recipe->height_px,
-				    recipe->method.points.width_mm / recipe->width_px };
+	struct panel_size panel = camera_panel_size(recipe);
 	int fewest = INT_MAX;
 
 	for (int attempt = 0; fewest && attempt < DRAW_TRIES; attempt++) {
 		struct trial trial = trial_draw(kind, &panel, seed * DRAW_TRIES + attempt,
-						faint ? demand->faintest : demand->least,
-						faint ? demand->least : demand->most);
+						least, most);
 		int count = 0;
 
 		for (int i = 0; i < trial.pattern.shape_count; i++)

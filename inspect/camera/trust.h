@@ -15,6 +15,9 @@ extern const struct trial_demand {
 	int frames;	    /* the fewest that can show that */
 } trial_demands[TRIAL_KINDS];
 
+/* The same, where hidden mura is drawn no fainter than the camera is sure of. */
+struct trial_demand camera_demand(enum trial_kind kind, double sure_semu);
+
 /* Why the slot has no camera for such a panel; NULL if it has one. Any thread. */
 const char *camera_gap(const struct bench_slot *bench, const struct recipe *recipe);
 
@@ -23,6 +26,8 @@ json_t *camera_flat_time(const struct camera *camera);
 
 /* All that a qualification holds for. The caller releases it. Any thread. */
 json_t *camera_setup(const struct camera *camera);
+
+struct panel_size camera_panel_size(const struct recipe *recipe);
 
 /* What a qualification holds for of the panel. The caller releases it. */
 json_t *camera_panel(const struct recipe *recipe);
@@ -38,7 +43,7 @@ must_use int camera_list_qualifications(struct store *store, const struct bench_
 /*
  * Draws defects for a recipe's panel at random, away from the panel's own, which could hide one or
  * pass for one. Returns false if no such places were found; the trial is then the best of those
- * tried.
+ * tried. Strengths are from `least` to `most`.
  */
 bool camera_draw_trial(const struct recipe *recipe, const struct findings *own, uint64_t seed,
-		       enum trial_kind kind, bool faint, struct trial *ret_trial);
+		       enum trial_kind kind, double least, double most, struct trial *ret_trial);

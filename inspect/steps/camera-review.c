@@ -97,12 +97,15 @@ int step_run_camera_review(struct session *session, struct error *err)
 		return r;
 	camera_check_conclude(session, true);
 	session_evidence(session, "qualified", json_boolean(check->sees_dots && check->sees_mura));
+	session_evidence(session, "clears_mura", json_boolean(check->sees_hidden_mura));
 	if (check->findings.crowded) {
 		error_write(err, "the camera found more defects than it can list");
 		return session_fail(session, CAUSE_CAMERA, err);
 	}
-	if (!camera_check_awaits_answers(session, &names))
-		return 0;
+	if (!session->sheet.failure_count && camera_check_has_good_backlight(check))
+		r = backlights_keep(check->backlights, err);
+	if (r < 0 || !camera_check_awaits_answers(session, &names))
+		return r;
 	error_write(
 		err,
 		"the camera proposes defects that would break %s, and nobody was there to confirm them; inspect the panel from the station page, or in the standard profile",

@@ -19,7 +19,7 @@ struct tally {
 
 struct trials {
 	int attempt, rounds;
-	double confidence;
+	double confidence, sure_semu;
 	int frames, false_frames;
 	struct error why; /* it fails; empty while it does not */
 };
@@ -52,15 +52,15 @@ static int draw(struct session *session, struct trials *trials, enum trial_kind 
 		struct tally *tally, struct error *err)
 {
 	struct camera_check *check = session->camera;
-	int count = trials->rounds * (faint ? FAINT_FRAMES : trial_demands[kind].frames);
+	struct trial_demand demand = camera_demand(kind, trials->sure_semu);
+	int count = trials->rounds * (faint ? FAINT_FRAMES : demand.frames);
 
 	for (int i = 0; i < count && (faint || !is_hopeless(trials, *tally)); i++) {
 		struct trial_score score;
 		struct trial trial;
 		int r;
 
-		camera_draw_trial(session->recipe, &check->findings, arc4random(), kind, faint,
-				  &trial);
+		camera_draw_trial(session->recipe, &check->findings, arc4random(), kind, faint ? demand.faintest : demand.least, faint ? demand.least : demand.most, &trial);
 		r = shooter_try(check->shooter, &trial, &score, err);
 		if (r < 0)
 			return r;
@@ -87,7 +87,7 @@ static json_t *describe(const struct trials *trials, struct tally tally, double 
 static int try_kind(struct session *session, struct trials *trials, enum trial_kind kind,
 		    json_t *rows, struct error *err)
 {
-	const struct trial_demand *demand = &trial_demands[kind];
+	struct trial_demand demand = camera_demand(kind, trials->sure_semu);
 	struct tally clear = { 0 }, faint = { 0 };
 	int r = draw(session, trials, kind, false, &clear, err);
 
@@ -96,14 +96,14 @@ static int try_kind(struct session *session, struct trials *trials, enum trial_k
 	if (r < 0)
 		return r;
 	json_array_append_new(
-		rows, json_pack("{ss so so so}", "kind", demand->name, "needed_pct",
-				record_number(100 * demand->share), "clear",
-				describe(trials, clear, demand->least, demand->most), "faint",
-				describe(trials, faint, demand->faintest, demand->least)));
-	if (lower_bound(trials, clear) < demand->share)
+		rows, json_pack("{ss so so so}", "kind", demand.name, "needed_pct",
+				record_number(100 * demand.share), "clear",
+				describe(trials, clear, demand.least, demand.most), "faint",
+				describe(trials, faint, demand.faintest, demand.least)));
+	if (lower_bound(trials, clear) < demand.share)
 		text_append(trials->why.message, sizeof(trials->why.message), "; ",
 			    "it found %d of %d (%s), which does not show %g %%", clear.found,
-			    clear.drawn, demand->name, 100 * demand->share);
+			    clear.drawn, demand.name, 100 * demand.share);
 	return 0;
 }
 
@@ -124,8 +124,14 @@ int step_run_camera_trials(struct session *session, struct error *err)
 			*names.message ? names.message : "any limit");
 		return session_fail(session, CAUSE_CAMERA, err);
 	}
+	if (r == 0)
+		r = backlights_learn(check->backlights, err);
+	if (r < 0)
+		return r;
+	trials.sure_semu = backlights_sure_semu(check->backlights);
 	for (enum trial_kind kind = 0; r == 0 && kind < TRIAL_KINDS; kind++)
-		r = try_kind(session, &trials, kind, kinds, err);
+		if (kind != TRIAL_HIDDEN_MURA || trials.sure_semu <= BACKLIGHTS_CLEARING_SEMU)
+			r = try_kind(session, &trials, kind, kinds, err);
 	if (r < 0)
 		return r;
 	false_share =

@@ -116,8 +116,9 @@ static void note_warmth(struct session *session)
 	double lit_s = clock_ms_since(sequencer_lit_at_ns(session->sequencer)) / 1000;
 
 	session_evidence(session, "lit_s", rounded(lit_s, 10));
-	if (session->purpose == PURPOSE_INSPECTION &&
-	    lit_s < fmin(session->recipe->method.warmup_s, session->settings->warmup_s))
+	session->camera->was_warm =
+		lit_s >= fmin(session->recipe->method.warmup_s, session->settings->warmup_s);
+	if (session->purpose == PURPOSE_INSPECTION && !session->camera->was_warm)
 		record_departure(
 			session->record, "camera",
 			"the camera looked for mura %.0f s after the backlight came on; the datasheet's warm-up is %g min",
@@ -131,7 +132,10 @@ int step_run_camera_mura(struct session *session, struct error *err)
 
 	note_warmth(session);
 	if (r == 0)
-		r = shooter_take_mura(check->shooter, err);
+		r = backlights_recall(check->backlights, err);
+	if (r < 0)
+		return r;
+	r = shooter_take_mura(check->shooter, err);
 	if (r < 0)
 		return r == -EDOM ? dead_area_settle(session, err) : r;
 	camera_check_update(check);
@@ -142,6 +146,8 @@ int step_run_camera_mura(struct session *session, struct error *err)
 	if (add_map(session, err) < 0)
 		return session_fail(session, CAUSE_CAMERA, err);
 	r = sight_prove(session, TRIAL_MURA, TRIAL_MURA, &check->sees_mura, err);
+	if (r == 0)
+		r = sight_prove_hidden_mura(session, err);
 	return r < 0 ? r : camera_check_keep(session, true, err);
 }
 

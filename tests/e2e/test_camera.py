@@ -13,6 +13,7 @@ from station import failed, measured, until
 THREE_DOTS = [dot("bright", 20, 30, "red"), dot("bright", 160, 100), dot("bright", 300, 20, "blue")]
 LINE = {"kind": "dark_line", "x_px": 250, "color": "blue"}
 MURA = {"kind": "mura", "x_px": 110, "y_px": 120, "radius_px": 9, "strength": -0.07}
+CORNER_MURA = {"kind": "mura", "x_px": 304, "y_px": 16, "radius_px": 8, "strength": -0.08}
 DEAD_HALF = dot("dark", 160, 0, "white", width_px=160, height_px=180)
 LOT = {"name": "L1", "supplier": "IVO", "model": NAME, "quantity": 2}
 
@@ -58,7 +59,7 @@ def what_if(station, limits):
 
 
 def store_qualification(station, qualified=True):
-    """For the tests of what follows from one. Earning it takes 123 frames, which one test does."""
+    """For the tests of what follows from one. Earning it takes 148 frames, which one test does."""
     rate = {"least": 0.8, "most": 1, "drawn": 306, "found": 306, "at_least_pct": 99.02}
     trials = {"qualified": qualified, "attempt": 1, "confidence_pct": 95, "scale": 1.51,
               "setup": station.get("/cameras")["cameras"][0]["setup"],
@@ -158,7 +159,15 @@ def test_a_qualified_camera_judges_alone_for_as_long_as_it_sees(make_station, tm
     def camera(*arguments):
         return panelctl("camera", *arguments, "--url", station.url)
 
+    def look_at(label, seed, *marks):
+        seat(station, seed=seed)
+        return attend(station, begin(station, label, profile="standard"), bool, marks)[0]["id"]
+
+    # The model's backlight is learned from the panels in which an operator has seen no fault.
     station = add_recipe(make_station(give_flat, sim=SIM))
+    good = [look_at(f"G{seed}", seed) for seed in range(1, 6)]
+    look_at("G1", 1, {"kind": "scratch", "x_mm": 5, "y_mm": 5})
+    assert inspect(station, label="UNSEEN")["verdict"] == "PASS"
     seat(station)
     done = camera("qualify", "GOOD", "--recipe", NAME)
     assert done.returncode == 0 and "cannot show faults smaller" in done.stdout, done.stdout
@@ -166,9 +175,24 @@ def test_a_qualified_camera_judges_alone_for_as_long_as_it_sees(make_station, tm
     # With none missed of n, the exact bound is 0.05 ** (1 / n).
     assert qualification["trials"]["kinds"][0]["clear"] == {
         "least": 0.8, "most": 1, "drawn": 306, "found": 306, "at_least_pct": 99.02}
+    backlight = qualification["trials"]["backlight"]
+    assert backlight["runs"] == [*reversed(good[1:]), qualification["run"]]
+    assert backlight["clears_mura"] and backlight["enough_runs"], backlight
+    assert qualification["trials"]["kinds"][4]["clear"]["found"] == 60
     assert f"qualified, by run {qualification['run']}" in camera("list").stdout
     assert "partial_bench" not in str(station.get(f"/runs/{qualification['run']}")["departures"])
     assert panelctl("backup", tmp_path / "backup.db", "--db", station.database).returncode == 0
+
+    # That backlight outlasts pruning, and shows what the panel's own would hide.
+    assert panelctl("prune", "--db", station.database, "--keep-days", 0,
+                    "--keep-runs", 0).returncode == 0
+    seat(station, seed=6)
+    run = station.finish(begin(station))
+    assert (run["verdict"], measured(run)["visual.mura"]["value"], notes(run)) == ("PASS", 0, "")
+    seat(station, CORNER_MURA, seed=6)
+    run = station.finish(begin(station))
+    assert failed(run) == {"visual.mura"} and len(run["defects"]) == 1, run["defects"]
+    station.post(f"/runs/{run['id']}/void", {"reason": "It was only a trial"})
 
     run = inspect(station, LINE, MURA, dot("dark", 30, 30, "white"))
     assert (run["verdict"], run["class"]) == ("FAIL", "major")
@@ -180,7 +204,7 @@ def test_a_qualified_camera_judges_alone_for_as_long_as_it_sees(make_station, tm
             if each["name"].startswith("visual.")] == ["visual.scratches"]
     assert {each["kind"] for step in ("camera_dots", "camera_mura")
             for each in evidence(run, step)["drawn"]} == {"dark_dots", "bright_dots", "lines",
-                                                          "mura"}
+                                                          "mura", "hidden_mura"}
 
     # Its verdicts are tried again by what-if, unless they would rest on the doubtful dot.
     assert what_if(station, {}) == {}
@@ -260,7 +284,14 @@ def test_proposals_matter_only_while_they_could_make_the_result_worse(station):
     dust = [dot("dark", 30 + 60 * i, 30, "white") for i in range(4)]
     run = inspect(station, LINE, MURA, *dust)
     assert (run["reason"], run["class"]) == ("visual.mura is 1, above the maximum of 0", "minor")
-    assert notes(run) == "the camera found defects on which the recipe has no limit: line"
+    assert notes(run).endswith("the camera found defects on which the recipe has no limit: line")
+
+    # Without a typical backlight it can fail a panel for mura, but cannot say that it has none.
+    run = inspect(station, label="P2")
+    assert run["verdict"] == "PASS" and "may have missed broad mura" in notes(run)
+    assert "visual.mura" in {each["name"] for each in run["not_checked"]}
+    assert measured(run)["visual.dark_dots"]["value"] == 0
+    seat(station, LINE, MURA, *dust)
 
     # The questions are counted, and an answer that was taken counts although Stop is on its heels.
     run_id = begin(station, attended=True)

@@ -1,11 +1,12 @@
 # Each test is one file, linked against every library.
 LDADD = $(STATION_LIBS) $(CMOCKA_LIBS)
-EXTRA_DIST += tests/unit/backlight.h tests/unit/random.h tests/unit/rig.h tests/unit/unit.h
+EXTRA_DIST += tests/unit/blemish.h tests/unit/random.h tests/unit/rig.h tests/unit/unit.h
 check_PROGRAMS += $(unit_tests)
 TESTS += $(unit_tests)
 AM_TESTS_ENVIRONMENT = export PANELD_DATA_DIR='$(abs_top_srcdir)';
 
 tests_unit_test_dots_LDADD = librender.a $(LDADD)
+tests_unit_test_mura_LDADD = librender.a $(LDADD)
 tests_unit_test_survey_LDADD = librender.a $(LDADD)
 
 unit_tests = \

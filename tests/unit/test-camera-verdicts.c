@@ -140,12 +140,12 @@ TEST(a_real_defect_never_passes_for_a_drawn_one)
 						demand->least, demand->most);
 
 		anywhere += trial_score(&trial, own, own).found;
-		assert_true(camera_draw_trial(recipe, own, seed, kind, false, &trial));
+		assert_true(camera_draw_trial(recipe, own, seed, kind, demand->least, demand->most, &trial));
 		assert_int_equal(trial_score(&trial, own, own).found, 0);
 	}
 	assert_true(anywhere > 0);
 	own->list[0].box = (struct box){ 0, 0, 320, 180 };
-	assert_false(camera_draw_trial(recipe, own, 1, TRIAL_MURA, false, &(struct trial){ 0 }));
+	assert_false(camera_draw_trial(recipe, own, 1, TRIAL_MURA, 2, 4, &(struct trial){ 0 }));
 }
 
 TEST(a_block_counts_as_its_dots_and_if_long_as_a_line_and_a_band_as_its_lines)

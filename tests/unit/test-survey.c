@@ -147,6 +147,7 @@ TEST(a_good_panel_passes_its_trials_and_gives_a_map)
 	cleanup(rig_free) struct rig *rig = mono_rig(4);
 	cleanup(free) uint8_t *bytes = NULL;
 	struct map_point points[9];
+	cleanup(typical_free) struct typical *typical = NULL;
 	struct luminance_map map;
 	struct trial_score score;
 	size_t size;
@@ -156,8 +157,10 @@ TEST(a_good_panel_passes_its_trials_and_gives_a_map)
 	assert_done(rig, rig_start(rig));
 	assert_done(rig, rig_take(rig, 0, SHOT_WHITE));
 	assert_int_equal(image_survey_findings(rig->survey)->count, 0);
+	assert_done(rig, typical_learn(&rig->size, image_survey_backlight(rig->survey), 1, NULL, &typical, &rig->err));
+	image_survey_set_typical(rig->survey, typical);
 	for (enum trial_kind kind = 0; kind < TRIAL_KINDS; kind++) {
-		double least = kind == TRIAL_MURA ? 2 : 0.7;
+		double least = kind >= TRIAL_MURA ? 2 : 0.7;
 		struct trial trial = trial_draw(kind, &rig->size, kind, least, 1.4 * least);
 
 		assert_done(rig, rig_try(rig, &trial, &score));

@@ -1,0 +1,332 @@
+#include "core/image/bumps.h"
+
+#include "base/memory.h"
+#include "core/image/gauge.h"
+#include "core/image/mura.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#define SIZE_LIMIT 14
+#define LEAST_SIGMA_MM 1.6
+#define LAPTOP_HEIGHT_MM 120.0 /* a lower panel is taken for a scale model */
+#define RIM_MM 25.0
+/* At a tolerance of 1, a mark is listed from this SEMU, and from so many times its doubt. */
+#define LEAST_SEMU 1.3
+#define LEAST_DOUBTS 5.0
+#define CLEAR_MARGIN 1.5 /* over that, from which no good backlight would give it */
+#define BAND_DOUBT 0.7 /* of a gauge's, which allows for corners */
+/* Within half of its peak, a Gaussian has these means. */
+#define ROUND_MEAN 0.72
+#define BAND_MEAN 0.81
+
+const char *const bump_kind_names[] = { "corner", "edge", "band", "broad", "vast", NULL };
+
+struct size {
+	double sigma;
+	bool is_band;
+	struct gauges *axes[2]; /* across, and down */
+};
+
+struct bumps {
+	struct map_grid grid;
+	int sides[2];
+	double cell_mm, rim; /* the second is in cells */
+	int count;
+	struct size sizes[2 * SIZE_LIMIT];
+};
+
+/* One bell that was fitted. */
+struct bump {
+	enum bump_kind kind;
+	const struct gauge *gauges[2]; /* a band has none along it */
+	double share; /* of its height that was measured across; the rest was measured down */
+	double height, doubt, area_mm2;
+	double tolerance; /* below which it is listed */
+};
+
+typedef void bump_use(void *context, const struct bump *bump);
+
+struct bumps *bumps_new(const struct map_grid *grid)
+{
+	int width = grid->width, height = grid->height;
+	double cell_mm = grid->cell_side * grid->bin_mm;
+	double laptop_mm = fmax(cell_mm, LAPTOP_HEIGHT_MM / fmin(width, height));
+	struct bumps *b = xcalloc(1, sizeof(*b));
+
+	*b = (struct bumps){ *grid, { width, height }, cell_mm, RIM_MM / laptop_mm };
+	for (int i = 0; i < 2 * SIZE_LIMIT; i++) {
+		struct size size = { LEAST_SIGMA_MM / cell_mm * pow(M_SQRT2, i % SIZE_LIMIT),
+				     i >= SIZE_LIMIT };
+
+		if (size.sigma > (size.is_band ? b->rim / 2 : fmin(width, height) / 3))
+			continue;
+		for (int axis = 0; axis < 2; axis++)
+			size.axes[axis] = gauges_new((struct gauge_plan){
+				b->sides[axis], size.sigma,
+				size.is_band ? b->sides[!axis] : sqrt(M_PI) * size.sigma,
+				laptop_mm });
+		b->sizes[b->count++] = size;
+	}
+	return b;
+}
+
+void bumps_free(struct bumps *b)
+{
+	for (int i = 0; b && i < b->count; i++) {
+		gauges_free(b->sizes[i].axes[0]);
+		gauges_free(b->sizes[i].axes[1]);
+	}
+	free(b);
+}
+
+static float weighed(const struct gauge *g, const float *weights, const float *line)
+{
+	float sum = 0;
+
+	for (int i = 0; i < g->count; i++)
+		sum += weights[i] * line[g->first + i];
+	return sum;
+}
+
+/* Weighs every column at once. */
+static void weigh_rows(const struct gauge *g, const float *weights, const struct plane *picture,
+		       float *restrict ret_line)
+{
+	for (int x = 0; x < picture->width; x++)
+		ret_line[x] = 0;
+	for (int i = 0; i < g->count; i++)
+		for (int x = 0; x < picture->width; x++)
+			ret_line[x] += weights[i] * AT(picture, x, g->first + i);
+}
+
+static double contrast_pct(const struct bump *bump)
+{
+	return 100 * expm1((bump->kind == BUMP_BAND ? BAND_MEAN : ROUND_MEAN) * bump->height);
+}
+
+static void offer(struct bump *bump, bump_use *use, void *context)
+{
+	/* No mark of any size is seen below 0.72 %, and most places have far less. */
+	if (fabs(bump->height) < 0.004 * LEAST_SEMU)
+		return;
+	bump->tolerance = fmin(mura_semu(contrast_pct(bump), bump->area_mm2) / LEAST_SEMU,
+			       fabs(bump->height) / (LEAST_DOUBTS * bump->doubt));
+	use(context, bump);
+}
+
+static bool is_in_rim(const struct bumps *b, int axis, double cell)
+{
+	return cell < b->rim || cell > b->sides[axis] - 1 - b->rim;
+}
+
+bool bumps_is_in_rim(const struct bumps *b, int x, int y)
+{
+	return is_in_rim(b, 0, (double)(x - b->grid.bins.x) / b->grid.cell_side) ||
+	       is_in_rim(b, 1, (double)(y - b->grid.bins.y) / b->grid.cell_side);
+}
+
+/* BUMP_KINDS for a small mark away from the edges, which needs no typical backlight. */
+static enum bump_kind kind_of(const struct bumps *b, double sigma, const struct gauge *x, const struct gauge *y)
+{
+	int edges = is_in_rim(b, 0, x->middle) + is_in_rim(b, 1, y->middle);
+
+	if (sigma > fmin(b->sides[0], b->sides[1]) / 6)
+		return BUMP_VAST;
+	if (sigma > b->rim / 2.5)
+		return fmin(x->span, y->span) < 2.2 * sigma ? BUMP_VAST : BUMP_BROAD;
+	return edges == 2 ? BUMP_CORNER : edges ? BUMP_EDGE : BUMP_KINDS;
+}
+
+/* Each is measured across and down, and the two count by how sure they are. */
+static void scan_round(const struct bumps *b, const struct size *size, const struct plane *picture,
+		       bump_use *use, void *context)
+{
+	cleanup(free) float *plain = xcalloc(2 * (size_t)picture->width, sizeof(float));
+	const struct gauges *columns = size->axes[0], *rows = size->axes[1];
+	double whole = pow(2 * GAUGE_HALF_WIDTH * size->sigma, 2);
+	float *wary = plain + picture->width;
+
+	for (const struct gauge *y = rows->list; y < rows->list + rows->count; y++) {
+		weigh_rows(y, y->plain, picture, plain);
+		weigh_rows(y, y->wary, picture, wary);
+		for (const struct gauge *x = columns->list; x < columns->list + columns->count;
+		     x++) {
+			struct bump bump = { kind_of(b, size->sigma, x, y),
+					     { x, y } };
+			double share = 1 / (1 + pow(x->doubt / y->doubt, 2));
+
+			if (bump.kind == BUMP_KINDS)
+				continue;
+			bump.share = share;
+			bump.height = share * weighed(x, x->wary, plain) +
+				      (1 - share) * weighed(x, x->plain, wary);
+			bump.area_mm2 = M_PI / 4 * x->span * y->span * b->cell_mm * b->cell_mm;
+			/* A bell that an edge cuts rests on the cells that differ most. */
+			bump.doubt = x->doubt * sqrt(share) * whole / (x->span * y->span);
+			offer(&bump, use, context);
+		}
+	}
+}
+
+static void scan_bands(const struct bumps *b, const struct size *size, int axis,
+		       const float *profile, bump_use *use, void *context)
+{
+	const struct gauges *gauges = size->axes[axis];
+
+	for (const struct gauge *g = gauges->list; g < gauges->list + gauges->count; g++) {
+		struct bump bump = { BUMP_BAND, .share = !axis, .height = weighed(g, g->wary, profile), .doubt = BAND_DOUBT * g->doubt,
+				     .area_mm2 = g->span * b->sides[!axis] * pow(b->cell_mm, 2) };
+
+		bump.gauges[axis] = g;
+		offer(&bump, use, context);
+	}
+}
+
+/* The mean of each column or row. Release it with free(). */
+static float *profile_of(const struct bumps *b, const struct plane *picture, int axis)
+{
+	float *profile = xcalloc(b->sides[axis], sizeof(*profile));
+
+	for (int at = 0; at < b->sides[axis]; at++) {
+		double sum = 0;
+
+		for (int i = 0; i < b->sides[!axis]; i++)
+			sum += axis ? AT(picture, i, at) : AT(picture, at, i);
+		profile[at] = (float)(sum / b->sides[!axis]);
+	}
+	return profile;
+}
+
+static void scan(const struct bumps *b, const struct plane *picture, bump_use *use, void *context)
+{
+	cleanup(free) float *across = profile_of(b, picture, 0), *down = profile_of(b, picture, 1);
+
+	for (const struct size *size = b->sizes; size < b->sizes + b->count; size++) {
+		if (size->is_band) {
+			scan_bands(b, size, 0, across, use, context);
+			scan_bands(b, size, 1, down, use, context);
+		} else {
+			scan_round(b, size, picture, use, context);
+		}
+	}
+}
+
+static void raise_tolerance(void *context, const struct bump *bump)
+{
+	double *tolerances = context;
+
+	tolerances[bump->kind] = fmax(tolerances[bump->kind], bump->tolerance);
+}
+
+void bumps_measure(const struct bumps *b, const struct plane *difference,
+		   double tolerances[BUMP_KINDS])
+{
+	scan(b, difference, raise_tolerance, tolerances);
+}
+
+struct candidates {
+	const double *tolerances;
+	size_t count;
+	struct bump *list;
+};
+
+static void collect(void *context, const struct bump *bump)
+{
+	struct candidates *c = context;
+
+	if (bump->tolerance <= c->tolerances[bump->kind])
+		return;
+	if (!(c->count & (c->count - 1)))
+		c->list = xreallocarray(c->list, 2 * c->count + 1, sizeof(*c->list));
+	c->list[c->count++] = *bump;
+}
+
+/* Of all the bells that answer to one mark, that of its own size and place stands out most. */
+static int best_fit_first(const void *first, const void *second)
+{
+	const struct bump *a = first, *b = second;
+	double ours = fabs(a->height) / a->doubt, theirs = fabs(b->height) / b->doubt;
+
+	return (ours < theirs) - (ours > theirs);
+}
+
+/* In bins. */
+static struct mura mark_of(const struct bumps *b, const struct bump *bump)
+{
+	const int origin[] = { b->grid.bins.x, b->grid.bins.y };
+	int side = b->grid.cell_side, middle[2], half[2];
+	struct mura mark = { .area_mm2 = bump->area_mm2, .contrast_pct = contrast_pct(bump) };
+
+	for (int axis = 0; axis < 2; axis++) {
+		const struct gauge *g = bump->gauges[axis];
+
+		middle[axis] =
+			origin[axis] + (int)(side * (g ? g->middle + 0.5 : b->sides[axis] / 2.0));
+		half[axis] = (int)ceil(side * (g ? g->span : b->sides[axis]) / 2);
+	}
+	mark.x = middle[0];
+	mark.y = middle[1];
+	mark.box = (struct box){ mark.x - half[0], mark.y - half[1], mark.x + half[0],
+				 mark.y + half[1] };
+	mark.semu = mura_semu(mark.contrast_pct, mark.area_mm2);
+	return mark;
+}
+
+/* The most that a mark of height 1 in this box could add along one axis: plain, and wary. */
+static void answer_to(const struct bumps *b, const struct gauge *g, int axis, struct box box,
+		      double ret_answers[2])
+{
+	double origin = axis ? b->grid.bins.y : b->grid.bins.x, side = b->grid.cell_side;
+	double first = ((axis ? box.y : box.x) - origin) / side;
+	double end = ((axis ? box.y_end : box.x_end) - origin) / side;
+	double sigma = (end - first) / 2 / GAUGE_HALF_WIDTH;
+
+	ret_answers[0] = ret_answers[1] = g ? 0 : fmin((end - first) / b->sides[axis], 1);
+	for (int i = 0; g && i < g->count; i++) {
+		double aside = fabs(g->first + i + 0.5 - (first + end) / 2) / sigma;
+		double height = aside < 1 ? 1 : aside < 5 ? exp((1 - aside * aside) / 2.5) : 0;
+
+		ret_answers[0] += height * g->plain[i];
+		ret_answers[1] += height * fabsf(g->wary[i]);
+	}
+}
+
+/* The share of a bump's height that none of the known marks could account for. */
+static double own_share(const struct bumps *b, const struct bump *bump, const struct mura *marks,
+			int count)
+{
+	double left = fabs(bump->height);
+
+	for (const struct mura *m = marks; left > 0 && m < marks + count; m++) {
+		double across[2], down[2];
+
+		answer_to(b, bump->gauges[0], 0, m->box, across);
+		answer_to(b, bump->gauges[1], 1, m->box, down);
+		left -= fabs(m->contrast_pct) / 100 *
+			(bump->share * across[1] * down[0] + (1 - bump->share) * across[0] * down[1]);
+	}
+	return left / fabs(bump->height);
+}
+
+int bumps_find(const struct bumps *b, const struct plane *difference,
+	       const double tolerances[BUMP_KINDS], struct mura marks[MURA_LIMIT], int count)
+{
+	struct candidates found = { tolerances };
+
+	scan(b, difference, collect, &found);
+	if (found.count)
+		qsort(found.list, found.count, sizeof(*found.list), best_fit_first);
+	for (size_t i = 0; i < found.count && count < MURA_LIMIT; i++) {
+		const struct bump *bump = &found.list[i];
+		double margin =
+			own_share(b, bump, marks, count) * bump->tolerance / tolerances[bump->kind];
+
+		if (margin <= 1)
+			continue;
+		marks[count] = mark_of(b, bump);
+		marks[count++].may_be_backlight = margin < CLEAR_MARGIN;
+	}
+	free(found.list);
+	return count;
+}

@@ -1,0 +1,33 @@
+/*
+ * Weights that measure a bell's height at one place along a row or a column of a panel, whatever
+ * the backlight's dome, waves and edges add there. Pure; any thread.
+ */
+#pragma once
+
+#define GAUGE_HALF_WIDTH 1.177 /* of a Gaussian at half of its peak, in sigmas */
+
+/* Places and lengths are in cells, and heights are differences of logarithms. */
+struct gauge {
+	double middle, span; /* the second is what the panel holds of the bell's upper half */
+	int first, count;    /* the cells that it weighs */
+	float *plain;	     /* gives the height if there is nothing else */
+	float *wary;	     /* gives it beside what good backlights differ by */
+	float doubt;	     /* the spread of the wary height among good backlights */
+};
+
+/* All the places along one side, for bells of one size. */
+struct gauges {
+	int count;
+	struct gauge list[];
+};
+
+struct gauge_plan {
+	int length; /* of the row */
+	double sigma;
+	double across;	/* the number of rows whose mean it is */
+	double cell_mm; /* on a laptop's panel */
+};
+
+/* Release with gauges_free(). */
+struct gauges *gauges_new(struct gauge_plan plan);
+void gauges_free(struct gauges *gauges);

@@ -1,0 +1,36 @@
+/*
+ * The maps of good panels' backlights that runs keep, and the typical one that a qualification makes
+ * of them. The run's thread calls these. Each does its work on the shooter's, and fails the run if
+ * it fails.
+ */
+#pragma once
+
+#include "core/image/typical.h"
+#include "inspect/session/session.h"
+
+/* A camera that is sure only of stronger mura cannot say that a panel has none. */
+#define BACKLIGHTS_CLEARING_SEMU 3.0
+
+struct backlights;
+
+/* Release with backlights_free(), after the shooter. */
+struct backlights *backlights_new(struct session *session);
+void backlights_free(struct backlights *backlights);
+
+/* Notes the figures of a qualification's evidence. */
+void backlights_take_figures(struct backlights *backlights, const json_t *trials);
+
+/*
+ * Before the search for mura, which it gives a typical backlight if there is one: the
+ * qualification's in an inspection, and that of enough earlier panels in a qualification.
+ */
+must_use int backlights_recall(struct backlights *backlights, struct error *err);
+
+/* After it, in a qualification: learns from this panel too, and records what was learned. */
+must_use int backlights_learn(struct backlights *backlights, struct error *err);
+
+/* After it, in an inspection of a panel that is good to learn from: records its maps. */
+must_use int backlights_keep(struct backlights *backlights, struct error *err);
+
+/* From which mura is sure to be found anywhere on the panel. Infinite without a typical one. */
+double backlights_sure_semu(const struct backlights *backlights);
