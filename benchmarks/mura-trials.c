@@ -6,7 +6,7 @@
  * The panels are of one edge-lit model, and differ by SPREAD (sim/backlight.h). Its typical backlight
  * is first learned from LEARNED others. With 0 there is none, and each panel is of its own model.
  *
- * A case is "good" or "black", or a shape from `shapes` with a strength, as in "round:2". Mura's
+ * A case is "good", "black", "drawn", or a shape from `shapes` with a strength, as in "round:2". Mura's
  * strength is its SEMU, and a leak's is its ratio. Each panel shows every case in turn.
  */
 #include "core/image/as-defects.h"
@@ -267,6 +267,36 @@ static void try(struct bench *b, long seed, const char *test_case)
 	       strength, others + found->crowded, sure_others, shape || leak ? 0 : map_error_pct(b->rig));
 }
 
+/* As in a qualification, and in each run after it. */
+static void try_drawn(struct bench *b, long seed)
+{
+	double least = typical_sure_semu(typical_figures(b->model->typical));
+	struct trial trial = trial_draw(TRIAL_HIDDEN_MURA, &b->rig->size,
+					random_integer(0, 1 << 30), least, fmax(least, 4));
+	struct trial_score score;
+
+	memcpy(b->light->values, b->good->values, plane_size(b->good) * sizeof(float));
+	if (begin(b) < 0 || rig_try(b->rig, &trial, &score) < 0) {
+		puts("{\"case\": \"drawn\", \"refused\": true}");
+		return;
+	}
+	for (int i = 0; i < score.drawn; i++) {
+		const struct pattern_shape *s = &trial.pattern.shapes[i];
+
+		if (!score.was_found[i])
+			fprintf(stderr, "%ld, drawn: missed SEMU %.1f at %d,%d (%d by %d)\n", seed,
+				trial.strengths[i], s->x, s->y, s->width, s->height);
+	}
+	printf("{\"case\": \"drawn\", \"drawn\": %d, \"found\": %d, \"others\": %d}\n",
+	       score.drawn, score.found, score.false_count);
+}
+
+static bool is_case(const char *name, bool has_typical)
+{
+	return shape_of(name) || !strcmp(name, "good") || !strcmp(name, "black") ||
+	       (has_typical && !strcmp(name, "drawn"));
+}
+
 /* The lens and the film are the model's. How the panel lies, its focus and its bezel are its own. */
 static struct bench bench_of(const struct model *model, long seed)
 {
@@ -344,13 +374,13 @@ int main(int argc, char **argv)
 
 	if (argc < 7)
 		return 2;
-	for (char **name = argv + 6; *name; name++)
-		if (!shape_of(*name) && strcmp(*name, "good") != 0 && strcmp(*name, "black") != 0)
-			return 2;
 	seed = strtol(argv[1], NULL, 10);
 	panels = strtol(argv[2], NULL, 10);
 	learned = strtol(argv[3], NULL, 10);
 	model = (struct model){ seed, strtod(argv[4], NULL), !strcmp(argv[5], "mono") };
+	for (char **name = argv + 6; *name; name++)
+		if (!is_case(*name, learned))
+			return 2;
 	if (learned < 0 || learned > TYPICAL_PANEL_LIMIT)
 		return 2;
 	if (learned)
@@ -361,6 +391,9 @@ int main(int argc, char **argv)
 		model.seed = learned ? seed : seed + i;
 		b = bench_of(&model, seed + i);
 		for (char **name = argv + 6; *name; name++)
+			if (!strcmp(*name, "drawn"))
+ try_drawn(&b, seed + i);
+else
 			try(&b, seed + i, *name);
 		bench_done(&b);
 	}
