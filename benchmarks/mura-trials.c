@@ -1,13 +1,15 @@
 /*
  * Surveys simulated 14-inch panels for mura and leakage, and prints a line of JSON for each frame:
  *
- *	mura-trials SEED PANELS LEARNED SPREAD mono|colour CASE...
+ *	mura-trials SEED PANELS MARKED LEARNED SPREAD mono|colour CASE...
  *
- * The panels are of one edge-lit model, and differ by SPREAD (sim/backlight.h). Its typical backlight
- * is first learned from LEARNED others. With 0 there is none, and each panel is of its own model.
+ * The panels are of one edge-lit model, and differ by SPREAD (sim/backlight.h). Its typical
+ *backlight is first learned from LEARNED others. With 0 there is none, and each panel is of its own
+ *model.
  *
- * A case is "good", "black", "drawn", or a shape from `shapes` with a strength, as in "round:2". Mura's
- * strength is its SEMU, and a leak's is its ratio. Each panel shows every case in turn.
+ * Every panel is surveyed as it is, as the case "good", and the first MARKED then show each CASE.
+ * That is "black", which all of them show, "drawn", or a shape from `shapes` with a strength, as in
+ *"round:2". Mura's strength is its SEMU, and a leak's is its ratio.
  */
 #include "core/image/as-defects.h"
 #include "sim/backlight.h"
@@ -263,8 +265,9 @@ static void try(struct bench *b, long seed, const char *test_case)
 	if (shape && !strength)
 		fprintf(stderr, "%ld, %s: missed %+.3f at %.0f,%.0f mm (%.1f by %.1f)\n", seed,
 			test_case, peak, m.x, m.y, m.along_mm, m.across_mm);
-	printf("{\"case\": \"%s\", \"strength\": %g, \"others\": %d, \"sure_others\": %d, \"map_pct\": %g}\n", test_case,
-	       strength, others + found->crowded, sure_others, shape || leak ? 0 : map_error_pct(b->rig));
+	printf("{\"case\": \"%s\", \"strength\": %g, \"others\": %d, \"sure_others\": %d, \"map_pct\": %g}\n",
+	       test_case, strength, others + found->crowded, sure_others,
+	       shape || leak ? 0 : map_error_pct(b->rig));
 }
 
 /* As in a qualification, and in each run after it. */
@@ -287,21 +290,22 @@ static void try_drawn(struct bench *b, long seed)
 			fprintf(stderr, "%ld, drawn: missed SEMU %.1f at %d,%d (%d by %d)\n", seed,
 				trial.strengths[i], s->x, s->y, s->width, s->height);
 	}
-	printf("{\"case\": \"drawn\", \"drawn\": %d, \"found\": %d, \"others\": %d}\n",
-	       score.drawn, score.found, score.false_count);
+	printf("{\"case\": \"drawn\", \"drawn\": %d, \"found\": %d, \"others\": %d}\n", score.drawn,
+	       score.found, score.false_count);
 }
 
 static bool is_case(const char *name, bool has_typical)
 {
-	return shape_of(name) || !strcmp(name, "good") || !strcmp(name, "black") ||
-	       (has_typical && !strcmp(name, "drawn"));
+	return shape_of(name) || !strcmp(name, "black") || (has_typical && !strcmp(name, "drawn"));
 }
 
-/* The lens and the film are the model's. How the panel lies, its focus and its bezel are its own. */
+/* The lens and the film are the model's. How the panel lies, its focus and its bezel are its own.
+ */
 static struct bench bench_of(const struct model *model, long seed)
 {
 	double scale = model->mono ? 1.5 : 2.05;
-	cleanup(rig_free) struct rig *first = rig_new(WIDTH, HEIGHT, scale, model->mono, model->seed);
+	cleanup(rig_free) struct rig *first =
+		rig_new(WIDTH, HEIGHT, scale, model->mono, model->seed);
 	struct backlight design = backlight_design(WIDTH_MM, HEIGHT_MM, model->seed);
 	struct backlight backlight = backlight_panel(&design, model->spread, seed);
 	struct bench b = { model, rig_new(WIDTH, HEIGHT, scale, model->mono, seed),
@@ -370,15 +374,16 @@ static void learn(struct model *model, int panels)
 int main(int argc, char **argv)
 {
 	struct model model;
-	long seed, panels, learned;
+	long seed, panels, marked, learned;
 
 	if (argc < 7)
 		return 2;
 	seed = strtol(argv[1], NULL, 10);
 	panels = strtol(argv[2], NULL, 10);
-	learned = strtol(argv[3], NULL, 10);
-	model = (struct model){ seed, strtod(argv[4], NULL), !strcmp(argv[5], "mono") };
-	for (char **name = argv + 6; *name; name++)
+	marked = strtol(argv[3], NULL, 10);
+	learned = strtol(argv[4], NULL, 10);
+	model = (struct model){ seed, strtod(argv[5], NULL), !strcmp(argv[6], "mono") };
+	for (char **name = argv + 7; *name; name++)
 		if (!is_case(*name, learned))
 			return 2;
 	if (learned < 0 || learned > TYPICAL_PANEL_LIMIT)
@@ -390,11 +395,13 @@ int main(int argc, char **argv)
 
 		model.seed = learned ? seed : seed + i;
 		b = bench_of(&model, seed + i);
-		for (char **name = argv + 6; *name; name++)
-			if (!strcmp(*name, "drawn"))
- try_drawn(&b, seed + i);
-else
-			try(&b, seed + i, *name);
+		try(&b, seed + i, "good");
+		for (char **name = argv + 7; *name; name++) {
+			if (i < marked && !strcmp(*name, "drawn"))
+				try_drawn(&b, seed + i);
+			else if (i < marked || !strcmp(*name, "black"))
+				try(&b, seed + i, *name);
+		}
 		bench_done(&b);
 	}
 	typical_free(model.typical);

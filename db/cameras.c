@@ -52,7 +52,8 @@ int cameras_picture(struct store *store, int64_t run, const char *name, char **r
 		return r;
 	hex = member_text(list_find(rows, "name", name), "bytes");
 	if (!*hex)
-		return error_set(err, -ENOENT, "run %lld has no picture \"%s\"", (long long)run, name);
+		return error_set(err, -ENOENT, "run %lld has no picture \"%s\"", (long long)run,
+				 name);
 	*ret_size = strlen(hex) / 2;
 	*ret_bytes = xcalloc(*ret_size + 1, 1);
 	for (size_t i = 0; i < *ret_size; i++)

@@ -1,4 +1,5 @@
-/* Cameras' qualifications, which are runs, and their pictures. Voiding a qualification withdraws it. */
+/* Cameras' qualifications, which are runs, and their pictures. Voiding a qualification withdraws
+ * it. */
 #pragma once
 
 #include "db/store.h"

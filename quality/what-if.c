@@ -130,7 +130,8 @@ static bool is_judged_by_camera(const struct measurement *entry, const json_t *r
 				const json_t *stored)
 {
 	const json_t *review = json_object_get(
-		list_find(json_object_get(run, "steps"), "name", step_camera_review.name), "evidence");
+		list_find(json_object_get(run, "steps"), "name", step_camera_review.name),
+		"evidence");
 	unsigned kinds = defects_cleared_by_camera(member_flag(review, "clears_mura"));
 
 	return entry->step == &step_visual && !entry->why_not &&

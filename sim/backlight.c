@@ -119,7 +119,8 @@ static double hot_spots(const struct backlight *b, double x, double depth)
 	if (depth > 8 * b->led_reach_mm)
 		return 0;
 	return b->led_depth * exp(-depth / b->led_reach_mm) *
-	       ((1 + cos(2 * M_PI * place)) * b->leds[(unsigned)lround(place) % BACKLIGHT_LEDS] - 1);
+	       ((1 + cos(2 * M_PI * place)) * b->leds[(unsigned)lround(place) % BACKLIGHT_LEDS] -
+		1);
 }
 
 double backlight_rim(const struct backlight *b, double x, double y)
@@ -134,7 +135,8 @@ double backlight_rim(const struct backlight *b, double x, double y)
 		double down = depths[2 + i / 2] / (1 + corner->change);
 
 		if (depths[i] < end_mm(side))
-			light *= 1 - fall_at(side, depths[i]) * (1 + side->change * sin(3 * along + side->phase));
+			light *= 1 - fall_at(side, depths[i]) *
+					     (1 + side->change * sin(3 * along + side->phase));
 		if (across < end_mm(corner) && down < end_mm(corner))
 			light *= 1 - fall_at(corner, sqrt(across * across + down * down));
 	}

@@ -108,9 +108,9 @@ static void set_panel(struct scene *scene, const struct slot *slot)
 	for (int j = 0; own->seated && j <= DOME_SIDE; j++)
 		for (int i = 0; i <= DOME_SIDE; i++)
 			scene->dome[j][i] =
-				optics_white_cd_m2(
-					slot, (double[]){ own->area_mm[0] * i / DOME_SIDE,
-							  own->area_mm[1] * j / DOME_SIDE }) /
+				optics_white_cd_m2(slot,
+						   (double[]){ own->area_mm[0] * i / DOME_SIDE,
+							       own->area_mm[1] * j / DOME_SIDE }) /
 				centre;
 	panel->flaws = scene->flaws;
 	panel->flaw_count = flaws_place(&own->flaws, panel->width, panel->height, scene->flaws);

@@ -237,7 +237,7 @@ void panel_build(struct doc *models, struct node request, unsigned serial, struc
 				 .has_self_test = true,
 				 .most_vdd_v = INFINITY,
 				 .gamma = 2.2,
-.backlight_spread = BACKLIGHT_USUAL_SPREAD,
+				 .backlight_spread = BACKLIGHT_USUAL_SPREAD,
 				 .window_gain = 1,
 				 .black_cd_m2 = NAN };
 	snprintf(panel->model, sizeof(panel->model), "%s", name ? name : "");
@@ -261,7 +261,8 @@ void panel_build(struct doc *models, struct node request, unsigned serial, struc
 		read_edid(edid, panel);
 	panel->noise = node_bool_or(node_get(request, "noise"), true);
 	flaws_read(node_get(request, "defects"), &panel->flaws);
-	panel->seed = 16 * (uint64_t)node_integer_or(node_get(request, "seed"), panel->noise ? (int)serial : 0, 0, 1000000);
+	panel->seed = 16 * (uint64_t)node_integer_or(node_get(request, "seed"),
+						     panel->noise ? (int)serial : 0, 0, 1000000);
 	panel->drift = (struct drift){ .gain = panel->noise ? COLD_GAIN : 0, .time_s = WARMING_S };
 	panel_read_drift(node_get(request, "drift"), &panel->drift);
 	if (isnan(panel->black_cd_m2))

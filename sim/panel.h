@@ -103,7 +103,7 @@ struct panel {
 	struct flaws flaws;
 	uint64_t seed; /* of its grain and its backlight, and of how it lies under a camera */
 	double backlight_spread;
-	struct backlight backlight; /* see optics_smooth(); all 0 until then */
+	struct backlight backlight;	/* see optics_smooth(); all 0 until then */
 	double blend[PANEL_POINTS + 1]; /* likewise */
 	enum rail shorted;
 };

@@ -62,7 +62,8 @@ static struct http_reply get_picture(const struct http_request *request)
 	const struct api *api = request->context;
 	struct http_reply reply = { 200, .type = "image/png" };
 	struct error err;
-	int r = cameras_picture(api->store, request->number, request->text, &reply.bytes, &reply.size, &err);
+	int r = cameras_picture(api->store, request->number, request->text, &reply.bytes,
+				&reply.size, &err);
 
 	return r < 0 ? api_problem(r, &err) : reply;
 }

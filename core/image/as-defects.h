@@ -4,7 +4,8 @@
 #include "core/cosmetic/defect.h"
 #include "core/image/finding.h"
 
-/* The kinds of which a qualified camera can say that a panel has no more. Leakage counts as mura. */
+/* The kinds of which a qualified camera can say that a panel has no more. Leakage counts as mura.
+ */
 static inline unsigned defects_cleared_by_camera(bool clears_mura)
 {
 	return DEFECTS_COLORED | (clears_mura ? DEFECT_BIT(DEFECT_MURA) : 0);

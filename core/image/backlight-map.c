@@ -91,9 +91,9 @@ int backlight_map_write(const struct plane *map, uint8_t **ret_bytes, size_t *re
 	cleanup(free) uint16_t *pixels = xcalloc(plane_size(map), sizeof(*pixels));
 
 	for (int i = 0; i < plane_size(map); i++)
-		pixels[i] = FILE_STEP * clamp_int((int)lroundf(expf(map->values[i]) * FILE_MEDIAN /
-							       FILE_STEP),
-						  0, UINT16_MAX / FILE_STEP);
+		pixels[i] = FILE_STEP *
+			    clamp_int((int)lroundf(expf(map->values[i]) * FILE_MEDIAN / FILE_STEP),
+				      0, UINT16_MAX / FILE_STEP);
 	return png_file_write_linear(pixels, map->width, map->height, ret_bytes, ret_size, err);
 }
 

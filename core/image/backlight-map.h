@@ -40,7 +40,8 @@ struct plane *backlight_map_in_bins(const struct map_grid *grid, const struct pl
 struct plane *backlight_map_median(const struct plane *const *maps, int count);
 
 /* Less `typical`, and less what is left of the LEDs' hot spots. */
-struct plane *backlight_map_difference(const struct map_grid *grid, const struct plane *map, const struct plane *typical);
+struct plane *backlight_map_difference(const struct map_grid *grid, const struct plane *map,
+				       const struct plane *typical);
 
 /* As a linear grey PNG file, to a quarter of a percent. Release the bytes with free(). */
 must_use int backlight_map_write(const struct plane *map, uint8_t **ret_bytes, size_t *ret_size,

@@ -89,7 +89,8 @@ static struct step next_step(const struct plane *profiles, double least_height, 
 	for (; at <= profiles->width - GAP - REACH && at < best.at + 2 * GAP; at++) {
 		struct step step = step_at(&AT(profiles, 0, PARTS), at);
 		bool everywhere = fabs(step.height) > fmax(least_height, SIGNIFICANCE * step.rms) &&
-				  lasts(&AT(profiles, 0, PARTS), profiles->width, step) && is_sharp(&AT(profiles, 0, PARTS), step);
+				  lasts(&AT(profiles, 0, PARTS), profiles->width, step) &&
+				  is_sharp(&AT(profiles, 0, PARTS), step);
 
 		for (int k = 0; everywhere && k < PARTS; k++)
 			everywhere = step_at(&AT(profiles, 0, k), at).height / step.height > 0.5;

@@ -11,16 +11,16 @@
 #define LEAST_SIGMA_MM 1.6
 #define LAPTOP_HEIGHT_MM 120.0 /* a lower panel is taken for a scale model */
 #define RIM_MM 25.0
-/* At a tolerance of 1, a mark is listed from this SEMU, and from so many times its doubt. */
-#define LEAST_SEMU 1.3
+/* At a tolerance of 1, a mark is listed from its least_semu, and from so many times its doubt. */
 #define LEAST_DOUBTS 5.0
 #define CLEAR_MARGIN 1.5 /* over that, from which no good backlight would give it */
-#define BAND_DOUBT 0.7 /* of a gauge's, which allows for corners */
+#define BAND_DOUBT 0.7	 /* of a gauge's, which allows for corners */
 /* Within half of its peak, a Gaussian has these means. */
 #define ROUND_MEAN 0.72
 #define BAND_MEAN 0.81
 
 const char *const bump_kind_names[] = { "corner", "edge", "band", "broad", "vast", NULL };
+static const double least_semu[BUMP_KINDS] = { 1.3, 1.4, 1.3, 1.5, 1.9 };
 
 struct size {
 	double sigma;
@@ -108,10 +108,11 @@ static double contrast_pct(const struct bump *bump)
 static void offer(struct bump *bump, bump_use *use, void *context)
 {
 	/* No mark of any size is seen below 0.72 %, and most places have far less. */
-	if (fabs(bump->height) < 0.004 * LEAST_SEMU)
+	if (fabs(bump->height) < 0.005)
 		return;
-	bump->tolerance = fmin(mura_semu(contrast_pct(bump), bump->area_mm2) / LEAST_SEMU,
-			       fabs(bump->height) / (LEAST_DOUBTS * bump->doubt));
+	bump->tolerance =
+		fmin(mura_semu(contrast_pct(bump), bump->area_mm2) / least_semu[bump->kind],
+		     fabs(bump->height) / (LEAST_DOUBTS * bump->doubt));
 	use(context, bump);
 }
 
@@ -127,7 +128,8 @@ bool bumps_is_in_rim(const struct bumps *b, int x, int y)
 }
 
 /* BUMP_KINDS for a small mark away from the edges, which needs no typical backlight. */
-static enum bump_kind kind_of(const struct bumps *b, double sigma, const struct gauge *x, const struct gauge *y)
+static enum bump_kind kind_of(const struct bumps *b, double sigma, const struct gauge *x,
+			      const struct gauge *y)
 {
 	int edges = is_in_rim(b, 0, x->middle) + is_in_rim(b, 1, y->middle);
 
@@ -152,8 +154,7 @@ static void scan_round(const struct bumps *b, const struct size *size, const str
 		weigh_rows(y, y->wary, picture, wary);
 		for (const struct gauge *x = columns->list; x < columns->list + columns->count;
 		     x++) {
-			struct bump bump = { kind_of(b, size->sigma, x, y),
-					     { x, y } };
+			struct bump bump = { kind_of(b, size->sigma, x, y), { x, y } };
 			double share = 1 / (1 + pow(x->doubt / y->doubt, 2));
 
 			if (bump.kind == BUMP_KINDS)
@@ -175,7 +176,9 @@ static void scan_bands(const struct bumps *b, const struct size *size, int axis,
 	const struct gauges *gauges = size->axes[axis];
 
 	for (const struct gauge *g = gauges->list; g < gauges->list + gauges->count; g++) {
-		struct bump bump = { BUMP_BAND, .share = !axis, .height = weighed(g, g->wary, profile), .doubt = BAND_DOUBT * g->doubt,
+		struct bump bump = { BUMP_BAND, .share = !axis,
+				     .height = weighed(g, g->wary, profile),
+				     .doubt = BAND_DOUBT * g->doubt,
 				     .area_mm2 = g->span * b->sides[!axis] * pow(b->cell_mm, 2) };
 
 		bump.gauges[axis] = g;
@@ -242,11 +245,18 @@ static void collect(void *context, const struct bump *bump)
 	c->list[c->count++] = *bump;
 }
 
-/* Of all the bells that answer to one mark, that of its own size and place stands out most. */
+/*
+ * Of all the bells that answer to one mark, that of its own size and place stands out most. Where
+ * two nearly tie, the one that looks less like a backlight is the likelier.
+ */
+static double fitness(const struct bump *bump)
+{
+	return fabs(bump->height) / bump->doubt / (1 + bump->doubt / 0.02);
+}
+
 static int best_fit_first(const void *first, const void *second)
 {
-	const struct bump *a = first, *b = second;
-	double ours = fabs(a->height) / a->doubt, theirs = fabs(b->height) / b->doubt;
+	double ours = fitness(first), theirs = fitness(second);
 
 	return (ours < theirs) - (ours > theirs);
 }
@@ -304,28 +314,29 @@ static double own_share(const struct bumps *b, const struct bump *bump, const st
 		answer_to(b, bump->gauges[0], 0, m->box, across);
 		answer_to(b, bump->gauges[1], 1, m->box, down);
 		left -= fabs(m->contrast_pct) / 100 *
-			(bump->share * across[1] * down[0] + (1 - bump->share) * across[0] * down[1]);
+			(bump->share * across[1] * down[0] +
+			 (1 - bump->share) * across[0] * down[1]);
 	}
 	return left / fabs(bump->height);
 }
 
 int bumps_find(const struct bumps *b, const struct plane *difference,
-	       const double tolerances[BUMP_KINDS], struct mura marks[MURA_LIMIT], int count)
+	       const struct bump_limits *limits, struct mura marks[MURA_LIMIT], int count)
 {
-	struct candidates found = { tolerances };
+	struct candidates found = { limits->tolerances };
 
 	scan(b, difference, collect, &found);
 	if (found.count)
 		qsort(found.list, found.count, sizeof(*found.list), best_fit_first);
 	for (size_t i = 0; i < found.count && count < MURA_LIMIT; i++) {
 		const struct bump *bump = &found.list[i];
-		double margin =
-			own_share(b, bump, marks, count) * bump->tolerance / tolerances[bump->kind];
+		double margin = own_share(b, bump, marks, count) * bump->tolerance /
+				limits->tolerances[bump->kind];
 
 		if (margin <= 1)
 			continue;
 		marks[count] = mark_of(b, bump);
-		marks[count++].may_be_backlight = margin < CLEAR_MARGIN;
+		marks[count++].may_be_backlight = limits->all_doubtful || margin < CLEAR_MARGIN;
 	}
 	free(found.list);
 	return count;

@@ -21,6 +21,11 @@ enum bump_kind {
 /* "corner" and so on, then NULL. */
 extern const char *const bump_kind_names[];
 
+struct bump_limits {
+	double tolerances[BUMP_KINDS];
+	bool all_doubtful; /* and not only those that are little beyond their tolerance */
+};
+
 struct bumps;
 
 /* Release with bumps_free(). */
@@ -40,4 +45,4 @@ void bumps_measure(const struct bumps *bumps, const struct plane *difference,
  * are in bins. Returns the new count.
  */
 int bumps_find(const struct bumps *bumps, const struct plane *difference,
-	       const double tolerances[BUMP_KINDS], struct mura marks[MURA_LIMIT], int count);
+	       const struct bump_limits *limits, struct mura marks[MURA_LIMIT], int count);

@@ -13,7 +13,7 @@
 #define ROUGHNESS 0.0007 /* at the bell's own scale */
 #define FALL_DEPTH 0.018
 #define WAVE_DEPTH 0.0008 /* at 200 mm */
-#define DOME_BEND 0.006  /* over 50 mm */
+#define DOME_BEND 0.006	  /* over 50 mm */
 
 static const double wave_lengths_mm[] = { 100, 170, 300 };
 static const double fall_reaches_mm[] = { 2.5, 5, 11, 24 };
@@ -52,7 +52,7 @@ static int terms_at(const struct gauge_plan *plan, const struct gauge *g, int ce
 static void weigh(const struct gauge_plan *plan, struct gauge *g)
 {
 	double variance = pow(CELL_NOISE, 2) / plan->across + pow(ROUGHNESS, 2) * plan->sigma;
-	cleanup(free) double (*terms)[FIT_TERM_LIMIT] = xcalloc(g->count, sizeof(*terms));
+	cleanup(free) double(*terms)[FIT_TERM_LIMIT] = xcalloc(g->count, sizeof(*terms));
 	double inverse[FIT_TERM_LIMIT], energy = 0;
 	struct fit fit = { 0 };
 
@@ -88,8 +88,9 @@ struct gauges *gauges_new(struct gauge_plan plan)
 		struct gauge *g = &gauges->list[gauges->count];
 
 		g->middle = (double)plan.length * gauges->count / (count - 1) - 0.5;
-		g->span = fmin(g->middle + GAUGE_HALF_WIDTH * plan.sigma, plan.length - 1 + BORDER) -
-			  fmax(g->middle - GAUGE_HALF_WIDTH * plan.sigma, -BORDER);
+		g->span =
+			fmin(g->middle + GAUGE_HALF_WIDTH * plan.sigma, plan.length - 1 + BORDER) -
+			fmax(g->middle - GAUGE_HALF_WIDTH * plan.sigma, -BORDER);
 		g->first = (int)fmax(ceil(g->middle - window), 0);
 		g->count = (int)fmin(g->middle + window + 1, plan.length) - g->first;
 		weigh(&plan, g);

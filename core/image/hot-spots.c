@@ -8,6 +8,7 @@
 #define LEAST_PITCH_MM 4.0
 #define MOST_PITCH_MM 15.0
 #define DEPTH_MM 12.0 /* that hot spots reach */
+#define MOST_LEFT 0.8 /* of their depth */
 #define STEPS_PER_CYCLE 10
 
 /* A row or a column, at a depth from one of the four sides. */
@@ -70,12 +71,17 @@ static double count_leds(const struct plane *typical, int side, double mm_per_pi
 	return best;
 }
 
-static void take_out(struct plane *picture, struct line line, double cycles)
+/* A mark adds to every ripple a little, so no more is taken out than the LEDs could have left. */
+static void take_out(struct plane *picture, const struct plane *typical, struct line line,
+		     double cycles)
 {
-	cleanup(free) float *values = tapered(picture, line);
+	cleanup(free) float *values = tapered(picture, line), *usual = tapered(typical, line);
 	double complex ripple = ripple_of(values, line.length, cycles);
 	double complex turn = turn_of(cycles, line.length);
+	double most = MOST_LEFT * cabs(ripple_of(usual, line.length, cycles));
 
+	if (cabs(ripple) > most)
+		ripple *= most / cabs(ripple);
 	for (int i = 0; i < line.length; i++, ripple *= turn)
 		picture->values[line.first + i * line.step] -= (float)creal(ripple);
 }
@@ -88,6 +94,6 @@ void hot_spots_take_out(struct plane *difference, const struct plane *typical, d
 		double cycles = count_leds(typical, side, mm_per_pixel);
 
 		for (int depth = 0; cycles && depth < depths; depth++)
-			take_out(difference, line_at(difference, side, depth), cycles);
+			take_out(difference, typical, line_at(difference, side, depth), cycles);
 	}
 }

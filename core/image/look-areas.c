@@ -34,7 +34,8 @@ static struct plane *bin_without_dots(struct image_survey *s, int reach)
 					 AT(s->cells, x + across * other, y + !across * other)) /
 					2;
 	}
-	return plane_bin_box(s->cells, (struct box){ M, M, M + width, M + height }, s->grid.bin_side);
+	return plane_bin_box(s->cells, (struct box){ M, M, M + width, M + height },
+			     s->grid.bin_side);
 }
 
 static void note_area(struct look *look, struct finding f, const struct plane *bins)
@@ -66,7 +67,7 @@ int look_at_mura(struct look *look, enum mura_field field, bool keep, struct err
 		return r;
 	bins = bin_without_dots(s, 3);
 	r = s->typical ? typical_find_mura(s->typical, field, bins, s->cancel, &result, err) :
- mura_find_on_panel(bins, NULL, s->grid.bin_mm, s->cancel, &result, err);
+			 mura_find_on_panel(bins, NULL, s->grid.bin_mm, s->cancel, &result, err);
 	if (r < 0)
 		return r;
 	if (result.least_semu > SURE_SEMU_LIMIT)
@@ -75,10 +76,11 @@ int look_at_mura(struct look *look, enum mura_field field, bool keep, struct err
 	look->quality.sure_semu = fmax(look->quality.sure_semu, result.least_semu);
 	look->found.crowded |= result.crowded;
 	for (const struct mura *m = result.marks; m < result.marks + result.count; m++)
-			note_area(look,
-				  (struct finding){ FINDING_MURA, m->x, m->y, m->box, 0, m->may_be_backlight ? DOUBT_BACKLIGHT : 0,
-						    m->contrast_pct / 100, m->area_mm2, m->semu },
-				  bins);
+		note_area(look,
+			  (struct finding){ FINDING_MURA, m->x, m->y, m->box, 0,
+					    m->may_be_backlight ? DOUBT_BACKLIGHT : 0,
+					    m->contrast_pct / 100, m->area_mm2, m->semu },
+			  bins);
 	if (keep)
 		s->maps.of[field] = backlight_map_of(&s->grid, bins);
 	if (keep && white)

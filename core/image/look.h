@@ -18,7 +18,7 @@ struct image_survey {
 	struct color_field fields[PRIMARIES];
 	struct plane *cells, *contrast; /* of the frame in hand */
 	struct map_grid grid;
-	struct plane *white;		/* in bins */
+	struct plane *white; /* in bins */
 	struct backlight_maps maps;
 	const struct typical *typical; /* or NULL */
 	struct image_survey_quality quality;

@@ -270,13 +270,16 @@ static float median_of(const struct plane *plane)
 /* Its outermost pixels are shaded by the bezel and blurred. */
 static struct box panel_box(const struct plane *light)
 {
-	int margin = fmin(light->width, light->height) < MURA_LEAST_SIDE + 2 * MURA_BEZEL ? 0 : MURA_BEZEL;
+	int margin = fmin(light->width, light->height) < MURA_LEAST_SIDE + 2 * MURA_BEZEL ?
+			     0 :
+			     MURA_BEZEL;
 
 	return (struct box){ margin, margin, light->width - margin, light->height - margin };
 }
 
-static int find(const struct plane *light, const struct plane *usual, double mm_per_pixel, double step, bool panel,
-		const struct cancel *cancel, struct mura_result *ret_result, struct error *err)
+static int find(const struct plane *light, const struct plane *usual, double mm_per_pixel,
+		double step, bool panel, const struct cancel *cancel,
+		struct mura_result *ret_result, struct error *err)
 {
 	float median = median_of(light), noise;
 	struct box lit = panel ? panel_box(light) : retouch_lit_box(light, median);
@@ -339,8 +342,9 @@ int mura_find(const struct plane *light, double mm_per_pixel, double step,
 	return find(light, NULL, mm_per_pixel, step, false, cancel, ret_result, err);
 }
 
-int mura_find_on_panel(const struct plane *light, const struct plane *usual, double mm_per_pixel, const struct cancel *cancel,
-		       struct mura_result *ret_result, struct error *err)
+int mura_find_on_panel(const struct plane *light, const struct plane *usual, double mm_per_pixel,
+		       const struct cancel *cancel, struct mura_result *ret_result,
+		       struct error *err)
 {
 	int r = find(light, usual, mm_per_pixel, 0, true, cancel, ret_result, err);
 

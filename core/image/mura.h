@@ -27,9 +27,9 @@ must_use int mura_find(const struct plane *light, double mm_per_pixel, double st
  * known. What a good backlight has is not listed, unless it is too strong, nor is a mark that
  * nobody would see. `usual` is NULL, or the logarithm of the model's typical light at each pixel.
  */
-must_use int mura_find_on_panel(const struct plane *light, const struct plane *usual, double mm_per_pixel,
-				const struct cancel *cancel, struct mura_result *ret_result,
-				struct error *err);
+must_use int mura_find_on_panel(const struct plane *light, const struct plane *usual,
+				double mm_per_pixel, const struct cancel *cancel,
+				struct mura_result *ret_result, struct error *err);
 
 /* The contrast over that which is just noticed: 1.97 / area^0.33 + 0.72. */
 double mura_semu(double contrast_pct, double area_mm2);

@@ -225,6 +225,7 @@ int png_file_write(const struct indexed_picture *picture, uint8_t **ret_bytes, s
 int png_file_write_linear(const uint16_t *pixels, int width, int height, uint8_t **ret_bytes,
 			  size_t *ret_size, struct error *err)
 {
-	return encode((png_image){ .width = width, .height = height, .format = PNG_FORMAT_LINEAR_Y },
-		      pixels, NULL, ret_bytes, ret_size, err);
+	return encode(
+		(png_image){ .width = width, .height = height, .format = PNG_FORMAT_LINEAR_Y },
+		pixels, NULL, ret_bytes, ret_size, err);
 }

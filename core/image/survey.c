@@ -188,6 +188,6 @@ int image_survey_map(const struct image_survey *survey, const struct map_point *
 {
 	if (!survey->white)
 		return error_set(err, -EINVAL, "a luminance map needs a frame of white");
-	return luminance_map_make(survey->white, survey->grid.bin_mm, points,
-				  count, spot_diameter_mm, ret_map, err);
+	return luminance_map_make(survey->white, survey->grid.bin_mm, points, count,
+				  spot_diameter_mm, ret_map, err);
 }

@@ -102,10 +102,12 @@ static void place_hidden_mura(struct pattern_shape *shapes, const struct panel_s
 					    edge };
 	switch (nrand48(random) % 4) {
 	case 0:
-		shapes[2] = (struct pattern_shape){ width - 1 - inset, height / 2, band, BAND_SIGMA };
+		shapes[2] =
+			(struct pattern_shape){ width - 1 - inset, height / 2, band, BAND_SIGMA };
 		break;
 	case 1:
-		shapes[2] = (struct pattern_shape){ width / 2, height - 1 - inset, BAND_SIGMA, band };
+		shapes[2] =
+			(struct pattern_shape){ width / 2, height - 1 - inset, BAND_SIGMA, band };
 		break;
 	default:
 		shapes[1].x = width - 1 - depth;
@@ -187,8 +189,13 @@ static bool is_drawn_as(const struct trial *trial, const struct pattern_shape *s
 			const struct finding *f)
 {
 	static const enum finding_kind kinds[] = { FINDING_DARK_DOT, FINDING_BRIGHT_DOT,
-						   FINDING_DARK_LINE, FINDING_MURA, FINDING_MURA };
+						   FINDING_DARK_LINE, FINDING_MURA };
 
+	/* There the backlight's own light may move a mark's peak, and even turn it over. */
+	if (trial->kind == TRIAL_HIDDEN_MURA)
+		return f->kind == FINDING_MURA &&
+		       boxes_meet(trial_shape_box(shape, 2), f->box, 0) &&
+		       box_holds(trial_shape_box(shape, 3), f->x, f->y);
 	return f->kind == kinds[trial->kind] && box_holds(trial_shape_box(shape, 1), f->x, f->y) &&
 	       (!shape->soft || (f->strength > 0) == (shape->rgb > trial->pattern.rgb));
 }
@@ -204,7 +211,9 @@ struct trial_score trial_score(const struct trial *trial, const struct findings 
 		for (int i = 0; i < score.drawn; i++) {
 			const struct pattern_shape *shape = &trial->pattern.shapes[i];
 
-			explained |= boxes_meet(trial_shape_box(shape, 1), f->box, 2);
+			explained |= boxes_meet(
+				trial_shape_box(shape, trial->kind == TRIAL_HIDDEN_MURA ? 3 : 1),
+				f->box, 2);
 			score.was_found[i] |= is_drawn_as(trial, shape, f);
 		}
 		for (int i = 0; i < known->count; i++)

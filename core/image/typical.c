@@ -2,11 +2,14 @@
 
 #include "base/memory.h"
 
+#include <limits.h>
 #include <math.h>
 
-#define MARGIN 1.15 /* over the worst of the good panels, for those that have yet to come */
-#define RIM_MARGIN 1.25
-#define RIM_SEMU 4.0
+/* Over the worst of the good panels, for those that have yet to come. */
+#define MARGIN(panels) (1 + 2.5 / (panels))
+#define RIM_LEAST_SEMU 1.5
+#define RIM_MARGIN 1.25 /* over what it is sure of */
+#define RIM_SEMU 4.0	/* in its place, with few panels */
 
 /* What is found 99 times in 100 at a tolerance of 1. */
 static const double least_sure_semu[BUMP_KINDS] = { 2, 2, 2, 2, [BUMP_VAST] = 3 };
@@ -55,14 +58,15 @@ static struct plane *median_without(const struct backlight_maps *panels, int cou
 int typical_learn(const struct panel_size *panel, const struct backlight_maps *panels, int count,
 		  const struct cancel *cancel, struct typical **ret_typical, struct error *err)
 {
-	cleanup(typical_free) struct typical *t =
-		typical_new(panel, &(struct backlight_maps){ 0 }, &(struct typical_figures){ count });
+	cleanup(typical_free) struct typical *t = typical_new(panel, &(struct backlight_maps){ 0 },
+							      &(struct typical_figures){ count });
 	double worst[BUMP_KINDS] = { 0 };
 
 	for (enum mura_field field = 0; field < MURA_FIELDS; field++) {
 		t->maps.of[field] = median_without(panels, count, field, -1);
 		for (int i = 0; count > 1 && i < count; i++) {
-			cleanup(free) struct plane *others = median_without(panels, count, field, i);
+			cleanup(free) struct plane *others =
+				median_without(panels, count, field, i);
 			cleanup(free) struct plane *difference =
 				backlight_map_difference(&t->grid, panels[i].of[field], others);
 
@@ -73,7 +77,8 @@ int typical_learn(const struct panel_size *panel, const struct backlight_maps *p
 	}
 	for (int kind = 0; kind < BUMP_KINDS; kind++)
 		t->figures.sure_semu[kind] =
-			ceil(10 * least_sure_semu[kind] * fmax(MARGIN * worst[kind], 1)) / 10;
+			ceil(10 * least_sure_semu[kind] * fmax(MARGIN(count) * worst[kind], 1)) /
+			10;
 	*ret_typical = take(t);
 	return 0;
 }
@@ -102,41 +107,103 @@ static bool has_enough(const struct typical *t)
 	return t->figures.panels >= TYPICAL_SURE_PANELS;
 }
 
-/* Near an edge, that search may take for a mark what good panels differ by. */
-static void doubt_rim(const struct typical *t, struct mura_result *result)
+/*
+ * Near an edge, the first search may take for a mark what good panels differ by. Its faint marks
+ * are left to the bumps, and the next are in doubt.
+ */
+static void sift_rim(const struct typical *t, struct mura_result *result)
 {
 	double clear_semu = has_enough(t) ? RIM_MARGIN * typical_sure_semu(&t->figures) : RIM_SEMU;
+	int kept = 0;
 
-	for (struct mura *m = result->marks; m < result->marks + result->count; m++)
+	for (struct mura *m = result->marks; m < result->marks + result->count; m++) {
 		m->may_be_backlight = m->semu < clear_semu && bumps_is_in_rim(t->bumps, m->x, m->y);
+		if (!m->may_be_backlight || m->semu >= RIM_LEAST_SEMU)
+			result->marks[kept++] = *m;
+	}
+	result->count = kept;
+}
+
+static bool lies_across(struct box box)
+{
+	return box.x_end - box.x > box.y_end - box.y;
+}
+
+/* Empty, unless the bump is a band that runs along an edge. */
+static struct box zone_of_band(const struct typical *t, const struct mura *bump)
+{
+	struct box box = bump->box, all = t->grid.bins;
+	int reach = 2 * (lies_across(box) ? box.y_end - box.y : box.x_end - box.x);
+
+	if (lies_across(box) && box.x_end - box.x >= all.x_end - all.x) {
+		if (bumps_is_in_rim(t->bumps, bump->x, box.y))
+			return (struct box){ 0, 0, INT_MAX, box.y_end + reach };
+		if (bumps_is_in_rim(t->bumps, bump->x, box.y_end))
+			return (struct box){ 0, box.y - reach, INT_MAX, INT_MAX };
+	} else if (!lies_across(box) && box.y_end - box.y >= all.y_end - all.y) {
+		if (bumps_is_in_rim(t->bumps, box.x, bump->y))
+			return (struct box){ 0, 0, box.x_end + reach, INT_MAX };
+		if (bumps_is_in_rim(t->bumps, box.x_end, bump->y))
+			return (struct box){ box.x - reach, 0, INT_MAX, INT_MAX };
+	}
+	return (struct box){ 0 };
+}
+
+/*
+ * The first search takes a part of such a band for the fall of the edge, and lists what is left
+ * over, even with the wrong sign. The band takes the place of all that.
+ */
+static void put_band(const struct mura *band, struct box zone, struct mura_result *result)
+{
+	int kept = 0;
+
+	for (const struct mura *m = result->marks; m < result->marks + result->count; m++) {
+		double across = m->box.x_end - m->box.x, down = m->box.y_end - m->box.y;
+		double stretch = lies_across(band->box) ? across / down : down / across;
+
+		if (!box_holds(zone, m->x, m->y) ||
+		    (stretch < 3 && fabs(m->contrast_pct) > 0.8 * fabs(band->contrast_pct)))
+			result->marks[kept++] = *m;
+	}
+	result->count = kept;
+	if (kept < MURA_LIMIT)
+		result->marks[result->count++] = *band;
 }
 
 static void add_bumps(const struct typical *t, enum mura_field field, const struct plane *bins,
 		      struct mura_result *result)
 {
 	cleanup(free) struct plane *map = backlight_map_of(&t->grid, bins);
-	cleanup(free) struct plane *difference = backlight_map_difference(&t->grid, map, t->maps.of[field]);
-	double tolerances[BUMP_KINDS];
-	int known = result->count;
+	cleanup(free) struct plane *difference =
+		backlight_map_difference(&t->grid, map, t->maps.of[field]);
+	struct bump_limits limits = { .all_doubtful = !has_enough(t) };
+	struct mura bumps[MURA_LIMIT];
+	int count;
 
 	for (int kind = 0; kind < BUMP_KINDS; kind++)
-		tolerances[kind] = t->figures.sure_semu[kind] / least_sure_semu[kind];
-	result->count = bumps_find(t->bumps, difference, tolerances, result->marks, known);
-	for (int i = known; i < result->count; i++)
-		result->marks[i].may_be_backlight |= !has_enough(t);
+		limits.tolerances[kind] = t->figures.sure_semu[kind] / least_sure_semu[kind];
+	count = bumps_find(t->bumps, difference, &limits, bumps, 0);
+	for (int i = 0; i < count; i++)
+		if (zone_of_band(t, &bumps[i]).x_end)
+			put_band(&bumps[i], zone_of_band(t, &bumps[i]), result);
+	if (count)
+		result->count =
+			bumps_find(t->bumps, difference, &limits, result->marks, result->count);
 }
 
 int typical_find_mura(const struct typical *typical, enum mura_field field,
 		      const struct plane *bins, const struct cancel *cancel,
 		      struct mura_result *ret_result, struct error *err)
 {
-	cleanup(free) struct plane *usual = has_enough(typical) ? backlight_map_in_bins(
-		&typical->grid, typical->maps.of[field], bins->width, bins->height) : NULL;
+	cleanup(free) struct plane *usual =
+		has_enough(typical) ? backlight_map_in_bins(&typical->grid, typical->maps.of[field],
+							    bins->width, bins->height) :
+				      NULL;
 	int r = mura_find_on_panel(bins, usual, typical->grid.bin_mm, cancel, ret_result, err);
 
 	if (r < 0)
 		return r;
-	doubt_rim(typical, ret_result);
+	sift_rim(typical, ret_result);
 	add_bumps(typical, field, bins, ret_result);
 	return 0;
 }

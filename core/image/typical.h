@@ -15,7 +15,8 @@
 /* What a set of good panels has shown. Plain values. */
 struct typical_figures {
 	int panels;
-	double sure_semu[BUMP_KINDS]; /* a fainter mark may be taken for a good panel's difference */
+	double sure_semu[BUMP_KINDS]; /* a fainter mark may be taken for a good panel's difference
+				       */
 };
 
 struct typical;
@@ -40,6 +41,5 @@ double typical_sure_semu(const struct typical_figures *figures);
 
 /* As mura_find_on_panel(), and then bumps_find(). */
 must_use int typical_find_mura(const struct typical *typical, enum mura_field field,
-			       const struct plane *bins,
-			       const struct cancel *cancel, struct mura_result *ret_result,
-			       struct error *err);
+			       const struct plane *bins, const struct cancel *cancel,
+			       struct mura_result *ret_result, struct error *err);

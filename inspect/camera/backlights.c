@@ -142,12 +142,11 @@ int backlights_recall(struct backlights *b, struct error *err)
 		return session->camera->qualified_by && b->figures.panels ?
 			       work(b, read_typical, err) :
 			       0;
-	b->filter = json_pack(
-		"{si ss sb ss so si}", "slot", session->bench->number, "recipe",
-		session->recipe->name, "simulated",
-		station_is_simulated(session->settings, session->bench->instruments), "label",
-		session->label.canonical, "conditions", conditions_of(session), "limit",
-		TYPICAL_PANEL_LIMIT - 1);
+	b->filter = json_pack("{si ss sb ss so si}", "slot", session->bench->number, "recipe",
+			      session->recipe->name, "simulated",
+			      station_is_simulated(session->settings, session->bench->instruments),
+			      "label", session->label.canonical, "conditions",
+			      conditions_of(session), "limit", TYPICAL_PANEL_LIMIT - 1);
 	return work(b, read_good_panels, err);
 }
 
@@ -191,7 +190,8 @@ static int add_maps(struct backlights *b, shooter_job *job, const char *const *n
 	if (r < 0)
 		return r;
 	if (!album_has_room(&check->album, b->files[FIELD_GREY].size + b->files[FIELD_WHITE].size))
-		return error_set(err, -ENOSPC, "the maps of the backlight do not fit in the evidence");
+		return error_set(err, -ENOSPC,
+				 "the maps of the backlight do not fit in the evidence");
 	for (int i = 0; i < MURA_FIELDS; i++)
 		album_add(&check->album, b->session->record, names[i], take(b->files[i].bytes),
 			  b->files[i].size);
@@ -215,7 +215,9 @@ int backlights_learn(struct backlights *b, struct error *err)
 		json_object_set_new(sure, bump_kind_names[kind],
 				    record_number(typical_figures(b->typical)->sure_semu[kind]));
 	session_evidence(b->session, "backlight",
-			 json_pack("{so sb so sb}", "runs", runs, "enough_runs", b->count >= TYPICAL_SURE_PANELS, "sure_semu", sure, "clears_mura",
+			 json_pack("{so sb so sb}", "runs", runs, "enough_runs",
+				   b->count >= TYPICAL_SURE_PANELS, "sure_semu", sure,
+				   "clears_mura",
 				   backlights_sure_semu(b) <= BACKLIGHTS_CLEARING_SEMU));
 	return 0;
 }

@@ -1,7 +1,7 @@
 /*
- * The maps of good panels' backlights that runs keep, and the typical one that a qualification makes
- * of them. The run's thread calls these. Each does its work on the shooter's, and fails the run if
- * it fails.
+ * The maps of good panels' backlights that runs keep, and the typical one that a qualification
+ * makes of them. The run's thread calls these. Each does its work on the shooter's, and fails the
+ * run if it fails.
  */
 #pragma once
 

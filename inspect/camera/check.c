@@ -206,9 +206,8 @@ static bool is_covered(const struct camera_check *check, const struct measuremen
 {
 	unsigned kinds = defects_cleared_by_camera(check->sees_hidden_mura);
 
-	return check->looked_whole ||
-	       (check->sees_dots && check->sees_mura &&
-		!(cosmetic_rule_kinds(&measurement->cosmetic) & ~kinds));
+	return check->looked_whole || (check->sees_dots && check->sees_mura &&
+				       !(cosmetic_rule_kinds(&measurement->cosmetic) & ~kinds));
 }
 
 bool camera_check_has_good_backlight(const struct camera_check *check)

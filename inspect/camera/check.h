@@ -27,8 +27,8 @@ struct camera_check {
 	double qualified_scale;
 	bool sees_dots, sees_mura; /* it is qualified, and has found this run's drawn ones */
 	bool sees_hidden_mura; /* likewise at the edges and corners, so it can say there is none */
-	bool was_warm; /* when it looked for mura */
-	json_t *white_points;	   /* the colorimeter's, or NULL */
+	bool was_warm;	       /* when it looked for mura */
+	json_t *white_points;  /* the colorimeter's, or NULL */
 
 	unsigned filtered_kinds;  /* that an eye must judge, through a filter */
 	struct findings findings; /* at most DEFECT_LIMIT */

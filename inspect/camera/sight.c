@@ -32,7 +32,8 @@ int sight_begin(struct session *session, struct error *err)
 		session->camera->qualified_by = member_integer(latest, "run");
 		session->camera->qualified_scale =
 			member_number(json_object_get(latest, "trials"), "scale");
-		backlights_take_figures(session->camera->backlights, json_object_get(latest, "trials"));
+		backlights_take_figures(session->camera->backlights,
+					json_object_get(latest, "trials"));
 	} else if (latest) {
 		record_departure(
 			session->record, "camera",
@@ -94,9 +95,8 @@ static int prove(struct session *session, enum trial_kind kind, struct error *er
 
 		if (r < 0)
 			return r;
-		json_array_append_new(tries,
-				      json_pack("{ss si si}", "kind", demand.name,
-						"drawn", score.drawn, "found", score.found));
+		json_array_append_new(tries, json_pack("{ss si si}", "kind", demand.name, "drawn",
+						       score.drawn, "found", score.found));
 		drawn += score.drawn;
 		found += score.found;
 		if (score.found == score.drawn)

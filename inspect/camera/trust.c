@@ -158,8 +158,8 @@ bool camera_draw_trial(const struct recipe *recipe, const struct findings *own, 
 	int fewest = INT_MAX;
 
 	for (int attempt = 0; fewest && attempt < DRAW_TRIES; attempt++) {
-		struct trial trial = trial_draw(kind, &panel, seed * DRAW_TRIES + attempt,
-						least, most);
+		struct trial trial =
+			trial_draw(kind, &panel, seed * DRAW_TRIES + attempt, least, most);
 		int count = 0;
 
 		for (int i = 0; i < trial.pattern.shape_count; i++)

@@ -60,7 +60,9 @@ static int draw(struct session *session, struct trials *trials, enum trial_kind 
 		struct trial trial;
 		int r;
 
-		camera_draw_trial(session->recipe, &check->findings, arc4random(), kind, faint ? demand.faintest : demand.least, faint ? demand.least : demand.most, &trial);
+		camera_draw_trial(session->recipe, &check->findings, arc4random(), kind,
+				  faint ? demand.faintest : demand.least,
+				  faint ? demand.least : demand.most, &trial);
 		r = shooter_try(check->shooter, &trial, &score, err);
 		if (r < 0)
 			return r;
@@ -95,11 +97,11 @@ static int try_kind(struct session *session, struct trials *trials, enum trial_k
 		r = draw(session, trials, kind, true, &faint, err);
 	if (r < 0)
 		return r;
-	json_array_append_new(
-		rows, json_pack("{ss so so so}", "kind", demand.name, "needed_pct",
-				record_number(100 * demand.share), "clear",
-				describe(trials, clear, demand.least, demand.most), "faint",
-				describe(trials, faint, demand.faintest, demand.least)));
+	json_array_append_new(rows,
+			      json_pack("{ss so so so}", "kind", demand.name, "needed_pct",
+					record_number(100 * demand.share), "clear",
+					describe(trials, clear, demand.least, demand.most), "faint",
+					describe(trials, faint, demand.faintest, demand.least)));
 	if (lower_bound(trials, clear) < demand.share)
 		text_append(trials->why.message, sizeof(trials->why.message), "; ",
 			    "it found %d of %d (%s), which does not show %g %%", clear.found,

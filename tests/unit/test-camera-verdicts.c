@@ -140,7 +140,8 @@ TEST(a_real_defect_never_passes_for_a_drawn_one)
 						demand->least, demand->most);
 
 		anywhere += trial_score(&trial, own, own).found;
-		assert_true(camera_draw_trial(recipe, own, seed, kind, demand->least, demand->most, &trial));
+		assert_true(camera_draw_trial(recipe, own, seed, kind, demand->least, demand->most,
+					      &trial));
 		assert_int_equal(trial_score(&trial, own, own).found, 0);
 	}
 	assert_true(anywhere > 0);

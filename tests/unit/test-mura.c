@@ -20,9 +20,8 @@ static struct plane *panel_of(unsigned model, double spread, unsigned seed)
 	random_start(seed);
 	for (int y = 0; y < HEIGHT; y++)
 		for (int x = 0; x < WIDTH; x++)
-			AT(light, x, y) =
-				backlight_at(&backlight, (x + 0.5) * MM, (y + 0.5) * MM) *
-				(1 + random_real(-0.005, 0.005));
+			AT(light, x, y) = backlight_at(&backlight, (x + 0.5) * MM, (y + 0.5) * MM) *
+					  (1 + random_real(-0.005, 0.005));
 	return light;
 }
 
@@ -186,10 +185,10 @@ static struct mura_result unlike(const struct typical *typical, const struct pla
 TEST(what_one_panel_hides_shows_against_its_models_typical_backlight)
 {
 	static const struct blemish marks[] = {
-		{ 8, 9, 4, 4, 0, 0, 2 },	    /* in a corner */
-		{ 310, 170, 4, 4, 0, 0, 2 },	    /* in one beside the LEDs */
-		{ 160, 12, 1e4, 4, 0, 0, 2 },	    /* a band along an edge */
-		{ 120, 80, 30, 27, 0, 0, 2 },	    /* broad */
+		{ 8, 9, 4, 4, 0, 0, 2 },      /* in a corner */
+		{ 310, 170, 4, 4, 0, 0, 2 },  /* in one beside the LEDs */
+		{ 160, 12, 1e4, 4, 0, 0, 2 }, /* a band along an edge */
+		{ 120, 80, 30, 27, 0, 0, 2 }, /* broad */
 	};
 	cleanup(typical_free) struct typical *typical = typical_of(1, BACKLIGHT_USUAL_SPREAD, 5);
 	cleanup(free) struct plane *good = panel_of(1, BACKLIGHT_USUAL_SPREAD, 7);
@@ -198,7 +197,8 @@ TEST(what_one_panel_hides_shows_against_its_models_typical_backlight)
 	assert_true(typical_sure_semu(typical_figures(typical)) <= 2.5);
 	assert_int_equal(unlike(typical, good).count, 0);
 	for (size_t i = 0; i < ARRAY_SIZE(marks); i++) {
-		cleanup(free) struct plane *light = marked(good, marks[i], -2.5 / grade(&marks[i], 1));
+		cleanup(free) struct plane *light =
+			marked(good, marks[i], -2.5 / grade(&marks[i], 1));
 		struct mura_result result = unlike(typical, light);
 
 		assert_int_equal(result.count, 1);

@@ -157,7 +157,8 @@ TEST(a_good_panel_passes_its_trials_and_gives_a_map)
 	assert_done(rig, rig_start(rig));
 	assert_done(rig, rig_take(rig, 0, SHOT_WHITE));
 	assert_int_equal(image_survey_findings(rig->survey)->count, 0);
-	assert_done(rig, typical_learn(&rig->size, image_survey_backlight(rig->survey), 1, NULL, &typical, &rig->err));
+	assert_done(rig, typical_learn(&rig->size, image_survey_backlight(rig->survey), 1, NULL,
+				       &typical, &rig->err));
 	image_survey_set_typical(rig->survey, typical);
 	for (enum trial_kind kind = 0; kind < TRIAL_KINDS; kind++) {
 		double least = kind >= TRIAL_MURA ? 2 : 0.7;
