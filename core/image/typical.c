@@ -11,8 +11,8 @@
 #define RIM_MARGIN 1.25 /* over what it is sure of */
 #define RIM_SEMU 4.0	/* in its place, with few panels */
 
-/* What is found 99 times in 100 at a tolerance of 1. */
-static const double least_sure_semu[BUMP_KINDS] = { 2, 2, 2, 2, [BUMP_VAST] = 3 };
+/* What is nearly always found at a tolerance of 1. */
+static const double least_sure_semu[BUMP_KINDS] = { 2.2, 2, 2, 2, 3 };
 
 struct typical {
 	struct map_grid grid;
