@@ -36,7 +36,7 @@ static void print_backlight(const json_t *backlight)
 	       member_number(sure, "vast"));
 	if (!member_flag(backlight, "clears_mura"))
 		puts("The good panels differ so much that the camera may fail a panel for mura, but cannot\n"
-		     "say that it has none.");
+		     "say that it has none. More good panels may change that.");
 	if (!member_flag(backlight, "enough_runs"))
 		puts("That is too few to know how good panels differ, so such marks are only proposed.\n"
 		     "Inspect more panels with the standard checks, and qualify the camera again.");

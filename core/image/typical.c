@@ -6,7 +6,7 @@
 #include <math.h>
 
 /* Over the worst of the good panels, for those that have yet to come. */
-#define MARGIN(panels) (1 + 2.5 / (panels))
+#define MARGIN(panels) (1 + 2.0 / (panels))
 #define RIM_LEAST_SEMU 1.5
 #define RIM_MARGIN 1.25 /* over what it is sure of */
 #define RIM_SEMU 4.0	/* in its place, with few panels */
@@ -64,7 +64,7 @@ int typical_learn(const struct panel_size *panel, const struct backlight_maps *p
 
 	for (enum mura_field field = 0; field < MURA_FIELDS; field++) {
 		t->maps.of[field] = median_without(panels, count, field, -1);
-		for (int i = 0; count > 1 && i < count; i++) {
+		for (int i = 0; count >= TYPICAL_SURE_PANELS && i < count; i++) {
 			cleanup(free) struct plane *others =
 				median_without(panels, count, field, i);
 			cleanup(free) struct plane *difference =

@@ -10,7 +10,7 @@
 #include "core/image/mura.h"
 
 #define TYPICAL_PANEL_LIMIT 12
-#define TYPICAL_SURE_PANELS 5 /* with fewer, little is known of how good ones differ */
+#define TYPICAL_SURE_PANELS 5 /* fewer do not show how good ones differ */
 
 /* What a set of good panels has shown. Plain values. */
 struct typical_figures {

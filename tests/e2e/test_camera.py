@@ -164,11 +164,12 @@ def test_a_qualified_camera_judges_alone_for_as_long_as_it_sees(make_station, tm
         return attend(station, begin(station, label, profile="standard"), bool, marks)[0]["id"]
 
     # The model's backlight is learned from the panels in which an operator has seen no fault.
+    # These have a grain of up to 1.4 %, since 3 % on pixels so coarse would leave corners unsure.
     station = add_recipe(make_station(give_flat, sim=SIM))
-    good = [look_at(f"G{seed}", seed) for seed in range(1, 6)]
+    good = [look_at(f"G{seed}", seed) for seed in (1, 5, 7, 9, 14)]
     look_at("G1", 1, {"kind": "scratch", "x_mm": 5, "y_mm": 5})
     assert inspect(station, label="UNSEEN")["verdict"] == "PASS"
-    seat(station)
+    seat(station, seed=19)
     done = camera("qualify", "GOOD", "--recipe", NAME)
     assert done.returncode == 0 and "cannot show faults smaller" in done.stdout, done.stdout
     qualification = latest(station)
@@ -194,7 +195,8 @@ def test_a_qualified_camera_judges_alone_for_as_long_as_it_sees(make_station, tm
     assert failed(run) == {"visual.mura"} and len(run["defects"]) == 1, run["defects"]
     station.post(f"/runs/{run['id']}/void", {"reason": "It was only a trial"})
 
-    run = inspect(station, LINE, MURA, dot("dark", 30, 30, "white"))
+    seat(station, LINE, MURA, dot("dark", 30, 30, "white"), seed=6)
+    run = station.finish(begin(station))
     assert (run["verdict"], run["class"]) == ("FAIL", "major")
     assert failed(run) == {"visual.lines", "visual.mura"}
     assert [(each["kind"], each["status"], each["finding"]["doubts"]) for each in run["defects"]

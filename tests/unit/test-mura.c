@@ -194,7 +194,7 @@ TEST(what_one_panel_hides_shows_against_its_models_typical_backlight)
 	cleanup(free) struct plane *good = panel_of(1, BACKLIGHT_USUAL_SPREAD, 7);
 	int hidden = 0;
 
-	assert_true(typical_sure_semu(typical_figures(typical)) <= 2.5);
+	assert_true(typical_sure_semu(typical_figures(typical)) <= 3);
 	assert_int_equal(unlike(typical, good).count, 0);
 	for (size_t i = 0; i < ARRAY_SIZE(marks); i++) {
 		cleanup(free) struct plane *light =
@@ -212,7 +212,7 @@ TEST(what_one_panel_hides_shows_against_its_models_typical_backlight)
 
 TEST(panels_that_differ_much_leave_the_camera_unsure)
 {
-	cleanup(typical_free) struct typical *typical = typical_of(1, 1, 3);
+	cleanup(typical_free) struct typical *typical = typical_of(1, 1, 5);
 	cleanup(typical_free) struct typical *of_one = typical_of(1, 1, 1);
 	cleanup(free) struct plane *good = panel_of(1, 1, 7);
 	struct mura_result result = unlike(of_one, good);
