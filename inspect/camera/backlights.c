@@ -3,7 +3,6 @@
 #include "base/json.h"
 #include "base/memory.h"
 #include "db/cameras.h"
-#include "inspect/camera/check.h"
 #include "inspect/camera/trust.h"
 
 static const char *const own_names[MURA_FIELDS] = { "backlight-grey", "backlight-white" };
@@ -12,6 +11,9 @@ static const char *const typical_names[MURA_FIELDS] = { "typical-grey", "typical
 /* The shooter's thread has all of it during a job, and only reads what is fixed of the session. */
 struct backlights {
 	struct session *session;
+	struct shooter *shooter;
+	struct album *album;
+	int64_t qualified_by;
 	struct panel_size panel;
 	json_t *filter; /* for cameras_good_panels() */
 	struct typical_figures figures;
@@ -35,11 +37,14 @@ static json_t *conditions_of(const struct session *session)
 			 camera_panel(session->recipe));
 }
 
-struct backlights *backlights_new(struct session *session)
+struct backlights *backlights_new(struct session *session, struct shooter *shooter,
+				  struct album *album)
 {
 	struct backlights *b = xcalloc(1, sizeof(*b));
 
 	b->session = session;
+	b->shooter = shooter;
+	b->album = album;
 	b->panel = camera_panel_size(session->recipe);
 	return b;
 }
@@ -91,7 +96,7 @@ static int read_typical(void *context, struct error *err)
 {
 	struct backlights *b = context;
 	struct backlight_maps maps = { 0 };
-	int r = read_maps(b, b->session->camera->qualified_by, typical_names, &maps, err);
+	int r = read_maps(b, b->qualified_by, typical_names, &maps, err);
 
 	if (r < 0)
 		return error_wrap(err, r, "the camera must be qualified anew");
@@ -126,22 +131,20 @@ static int read_good_panels(void *context, struct error *err)
 
 static int work(struct backlights *b, shooter_job *job, struct error *err)
 {
-	struct shooter *shooter = b->session->camera->shooter;
-	int r = shooter_work(shooter, job, b, err);
+	int r = shooter_work(b->shooter, job, b, err);
 
 	if (r == 0)
-		shooter_set_typical(shooter, b->typical);
+		shooter_set_typical(b->shooter, b->typical);
 	return r;
 }
 
-int backlights_recall(struct backlights *b, struct error *err)
+int backlights_recall(struct backlights *b, int64_t qualified_by, struct error *err)
 {
 	const struct session *session = b->session;
 
+	b->qualified_by = qualified_by;
 	if (session->purpose == PURPOSE_INSPECTION)
-		return session->camera->qualified_by && b->figures.panels ?
-			       work(b, read_typical, err) :
-			       0;
+		return qualified_by && b->figures.panels ? work(b, read_typical, err) : 0;
 	b->filter = json_pack("{si ss sb ss so si}", "slot", session->bench->number, "recipe",
 			      session->recipe->name, "simulated",
 			      station_is_simulated(session->settings, session->bench->instruments),
@@ -182,18 +185,17 @@ static int learn_and_write(void *context, struct error *err)
 static int add_maps(struct backlights *b, shooter_job *job, const char *const *names,
 		    struct error *err)
 {
-	struct camera_check *check = b->session->camera;
 	int r;
 
-	b->own = image_survey_backlight(shooter_survey(check->shooter));
+	b->own = image_survey_backlight(shooter_survey(b->shooter));
 	r = work(b, job, err);
 	if (r < 0)
 		return r;
-	if (!album_has_room(&check->album, b->files[FIELD_GREY].size + b->files[FIELD_WHITE].size))
+	if (!album_has_room(b->album, b->files[FIELD_GREY].size + b->files[FIELD_WHITE].size))
 		return error_set(err, -ENOSPC,
 				 "the maps of the backlight do not fit in the evidence");
 	for (int i = 0; i < MURA_FIELDS; i++)
-		album_add(&check->album, b->session->record, names[i], take(b->files[i].bytes),
+		album_add(b->album, b->session->record, names[i], take(b->files[i].bytes),
 			  b->files[i].size);
 	return 0;
 }

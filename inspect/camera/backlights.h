@@ -5,8 +5,8 @@
  */
 #pragma once
 
-#include "core/image/typical.h"
-#include "inspect/session/session.h"
+#include "inspect/camera/album.h"
+#include "inspect/camera/shooter.h"
 
 /* A camera that is sure only of stronger mura cannot say that a panel has none. */
 #define BACKLIGHTS_CLEARING_SEMU 3.0
@@ -14,17 +14,20 @@
 struct backlights;
 
 /* Release with backlights_free(), after the shooter. */
-struct backlights *backlights_new(struct session *session);
+struct backlights *backlights_new(struct session *session, struct shooter *shooter,
+				  struct album *album);
 void backlights_free(struct backlights *backlights);
 
 /* Notes the figures of a qualification's evidence. */
 void backlights_take_figures(struct backlights *backlights, const json_t *trials);
 
 /*
- * Before the search for mura, which it gives a typical backlight if there is one: the
- * qualification's in an inspection, and that of enough earlier panels in a qualification.
+ * Before the search for mura, which it gives a typical backlight if there is one: that of the run
+ * `qualified_by`, which may be 0, in an inspection; and that of enough earlier panels in a
+ * qualification.
  */
-must_use int backlights_recall(struct backlights *backlights, struct error *err);
+must_use int backlights_recall(struct backlights *backlights, int64_t qualified_by,
+			       struct error *err);
 
 /* After it, in a qualification: learns from this panel too, and records what was learned. */
 must_use int backlights_learn(struct backlights *backlights, struct error *err);

@@ -19,7 +19,7 @@ void camera_check_begin(struct session *session)
 	struct camera_check *check = xcalloc(1, sizeof(*check));
 
 	check->shooter = shooter_new(session);
-	check->backlights = backlights_new(session);
+	check->backlights = backlights_new(session, check->shooter, &check->album);
 	check->marks.area_mm[0] = recipe->method.points.width_mm;
 	check->marks.area_mm[1] = recipe->method.points.height_mm;
 	check->marks.pixels[0] = recipe->width_px;

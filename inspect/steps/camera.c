@@ -132,7 +132,7 @@ int step_run_camera_mura(struct session *session, struct error *err)
 
 	note_warmth(session);
 	if (r == 0)
-		r = backlights_recall(check->backlights, err);
+		r = backlights_recall(check->backlights, check->qualified_by, err);
 	if (r < 0)
 		return r;
 	r = shooter_take_mura(check->shooter, err);
