@@ -236,10 +236,7 @@ static json_t *known_keys(struct node object)
 	for (size_t i = doc->visit_count; i-- > 0;)
 		if (doc->visits[i].node.json == object.json)
 			return doc->visits[i].known;
-	/* The room doubles whenever the count reaches a power of two. */
-	if (!(doc->visit_count & (doc->visit_count - 1)))
-		doc->visits =
-			xreallocarray(doc->visits, 2 * doc->visit_count + 1, sizeof(*doc->visits));
+	doc->visits = xgrow(doc->visits, doc->visit_count, sizeof(*doc->visits));
 	doc->visits[doc->visit_count] = (struct visit){ object, json_object() };
 	return doc->visits[doc->visit_count++].known;
 }

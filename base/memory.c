@@ -33,6 +33,12 @@ void *xreallocarray(void *old, size_t count, size_t size)
 	return checked(reallocarray(old, count ? count : 1, size));
 }
 
+/* The room is the next power of two. */
+void *xgrow(void *array, size_t count, size_t size)
+{
+	return count & (count - 1) ? array : xreallocarray(array, 2 * count, size);
+}
+
 char *xstrdup(const char *text)
 {
 	return checked(strdup(text));

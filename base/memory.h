@@ -17,6 +17,10 @@ void memory_init(void);
 
 void *xcalloc(size_t count, size_t size) __attribute__((returns_nonnull));
 void *xreallocarray(void *old, size_t count, size_t size) __attribute__((returns_nonnull));
+
+/* Makes room for one more than `count`, in an array that only this has grown. */
+void *xgrow(void *array, size_t count, size_t size) __attribute__((returns_nonnull));
+
 char *xstrdup(const char *text) __attribute__((returns_nonnull));
 char *xasprintf(const char *format, ...) printf_like(1, 2) __attribute__((returns_nonnull));
 

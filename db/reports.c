@@ -236,11 +236,8 @@ static void gather(sqlite3_stmt *row, void *state)
 		if (strcmp(series->unit, (const char *)sqlite3_column_text(row, 3)))
 			return;
 	}
-	if (!(series->count & (series->count - 1))) {
-		series->values =
-			xreallocarray(series->values, 2 * series->count + 1, sizeof(double));
-		series->runs = xreallocarray(series->runs, 2 * series->count + 1, sizeof(int64_t));
-	}
+	series->values = xgrow(series->values, series->count, sizeof(*series->values));
+	series->runs = xgrow(series->runs, series->count, sizeof(*series->runs));
 	series->runs[series->count] = sqlite3_column_int64(row, 0);
 	series->values[series->count++] = sqlite3_column_double(row, 1);
 }

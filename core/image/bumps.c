@@ -240,8 +240,7 @@ static void collect(void *context, const struct bump *bump)
 
 	if (bump->tolerance <= c->tolerances[bump->kind])
 		return;
-	if (!(c->count & (c->count - 1)))
-		c->list = xreallocarray(c->list, 2 * c->count + 1, sizeof(*c->list));
+	c->list = xgrow(c->list, c->count, sizeof(*c->list));
 	c->list[c->count++] = *bump;
 }
 

@@ -60,12 +60,6 @@ static int open_listing(void *context, const char *name, const char **attributes
 	return 0;
 }
 
-/* Grows an array, whose room is the next power of two, to hold one more than `count`. */
-static void *grow(void *array, size_t count, size_t size)
-{
-	return count & (count - 1) ? array : xreallocarray(array, count ? 2 * count : 1, size);
-}
-
 static int open_string(void *context, const char *name, const char **attributes, struct error *err)
 {
 	struct workbook *workbook = context;
@@ -86,7 +80,7 @@ static int close_string(void *context, const char *name, char *text, struct erro
 		return 0;
 	shared->strings.phonetic = false;
 	rich_text_close(&shared->strings, "t", "");
-	shared->offsets = grow(shared->offsets, shared->string_count, sizeof(*shared->offsets));
+	shared->offsets = xgrow(shared->offsets, shared->string_count, sizeof(*shared->offsets));
 	shared->offsets[shared->string_count++] = (uint32_t)workbook->string_start;
 	workbook->string_start = ++shared->strings.length;
 	return 0;
@@ -108,7 +102,7 @@ static int open_style(void *context, const char *name, const char **attributes, 
 						   ""));
 	if (!workbook->in_cell_styles || strcmp(name, "xf"))
 		return 0;
-	shared->styles = grow(shared->styles, shared->style_count, sizeof(*shared->styles));
+	shared->styles = xgrow(shared->styles, shared->style_count, sizeof(*shared->styles));
 	shared->styles[shared->style_count++] = number_format_of(
 		strtoul(id, NULL, 10), json_string_value(json_object_get(workbook->formats, id)));
 	return 0;
