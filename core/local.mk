@@ -19,6 +19,7 @@ libcore_a_SOURCES = \
 	core/image/blocks.c core/image/blocks.h \
 	core/image/broad.c core/image/broad.h \
 	core/image/bumps.c core/image/bumps.h \
+	core/image/caliper.c core/image/caliper.h \
 	core/image/cells.c core/image/cells.h \
 	core/image/claims.c core/image/claims.h \
 	core/image/closeup.c core/image/closeup.h \
@@ -32,7 +33,6 @@ libcore_a_SOURCES = \
 	core/image/finding.c core/image/finding.h \
 	core/image/fit.c core/image/fit.h \
 	core/image/frame.c core/image/frame.h \
-	core/image/gauge.c core/image/gauge.h \
 	core/image/geometry.c core/image/geometry.h \
 	core/image/hot-spots.c core/image/hot-spots.h \
 	core/image/leakage.c core/image/leakage.h \

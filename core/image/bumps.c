@@ -1,7 +1,7 @@
 #include "core/image/bumps.h"
 
 #include "base/memory.h"
-#include "core/image/gauge.h"
+#include "core/image/caliper.h"
 #include "core/image/mura.h"
 
 #include <math.h>
@@ -11,10 +11,10 @@
 #define LEAST_SIGMA_MM 1.6
 #define LAPTOP_HEIGHT_MM 120.0 /* a lower panel is taken for a scale model */
 #define RIM_MM 25.0
-/* At a tolerance of 1, a mark is listed from its least_semu, and from so many times its doubt. */
-#define LEAST_DOUBTS 5.0
+/* At a tolerance of 1, a mark is listed from its least_semu, and from so many times its scatter. */
+#define LEAST_SCORE 5.0
 #define CLEAR_MARGIN 1.5 /* over that, from which no good backlight would give it */
-#define BAND_DOUBT 0.7	 /* of a gauge's, which allows for corners */
+#define BAND_SCATTER 0.7 /* of a caliper's, which allows for corners */
 /* Within half of its peak, a Gaussian has these means. */
 #define ROUND_MEAN 0.72
 #define BAND_MEAN 0.81
@@ -25,7 +25,7 @@ static const double least_semu[BUMP_KINDS] = { 1.3, 1.4, 1.3, 1.5, 1.9 };
 struct size {
 	double sigma;
 	bool is_band;
-	struct gauges *axes[2]; /* across, and down */
+	struct calipers *axes[2]; /* across, and down */
 };
 
 struct bumps {
@@ -39,9 +39,9 @@ struct bumps {
 /* One bell that was fitted. */
 struct bump {
 	enum bump_kind kind;
-	const struct gauge *gauges[2]; /* a band has none along it */
+	const struct caliper *calipers[2]; /* a band has none along it */
 	double share; /* of its height that was measured across; the rest was measured down */
-	double height, doubt, area_mm2;
+	double height, scatter, area_mm2;
 	double tolerance; /* below which it is listed */
 };
 
@@ -62,7 +62,7 @@ struct bumps *bumps_new(const struct map_grid *grid)
 		if (size.sigma > (size.is_band ? b->rim / 2 : fmin(width, height) / 3))
 			continue;
 		for (int axis = 0; axis < 2; axis++)
-			size.axes[axis] = gauges_new((struct gauge_plan){
+			size.axes[axis] = calipers_new((struct caliper_plan){
 				b->sides[axis], size.sigma,
 				size.is_band ? b->sides[!axis] : sqrt(M_PI) * size.sigma,
 				laptop_mm });
@@ -74,30 +74,30 @@ struct bumps *bumps_new(const struct map_grid *grid)
 void bumps_free(struct bumps *b)
 {
 	for (int i = 0; b && i < b->count; i++) {
-		gauges_free(b->sizes[i].axes[0]);
-		gauges_free(b->sizes[i].axes[1]);
+		calipers_free(b->sizes[i].axes[0]);
+		calipers_free(b->sizes[i].axes[1]);
 	}
 	free(b);
 }
 
-static float weighed(const struct gauge *g, const float *weights, const float *line)
+static float weighed(const struct caliper *cal, const float *weights, const float *line)
 {
 	float sum = 0;
 
-	for (int i = 0; i < g->count; i++)
-		sum += weights[i] * line[g->first + i];
+	for (int i = 0; i < cal->count; i++)
+		sum += weights[i] * line[cal->first + i];
 	return sum;
 }
 
 /* Weighs every column at once. */
-static void weigh_rows(const struct gauge *g, const float *weights, const struct plane *picture,
+static void weigh_rows(const struct caliper *cal, const float *weights, const struct plane *picture,
 		       float *restrict ret_line)
 {
 	for (int x = 0; x < picture->width; x++)
 		ret_line[x] = 0;
-	for (int i = 0; i < g->count; i++)
+	for (int i = 0; i < cal->count; i++)
 		for (int x = 0; x < picture->width; x++)
-			ret_line[x] += weights[i] * AT(picture, x, g->first + i);
+			ret_line[x] += weights[i] * AT(picture, x, cal->first + i);
 }
 
 static double contrast_pct(const struct bump *bump)
@@ -112,7 +112,7 @@ static void offer(struct bump *bump, bump_use *use, void *context)
 		return;
 	bump->tolerance =
 		fmin(mura_semu(contrast_pct(bump), bump->area_mm2) / least_semu[bump->kind],
-		     fabs(bump->height) / (LEAST_DOUBTS * bump->doubt));
+		     fabs(bump->height) / (LEAST_SCORE * bump->scatter));
 	use(context, bump);
 }
 
@@ -128,8 +128,8 @@ bool bumps_is_in_rim(const struct bumps *b, int x, int y)
 }
 
 /* BUMP_KINDS for a small mark away from the edges, which needs no typical backlight. */
-static enum bump_kind kind_of(const struct bumps *b, double sigma, const struct gauge *x,
-			      const struct gauge *y)
+static enum bump_kind kind_of(const struct bumps *b, double sigma, const struct caliper *x,
+			      const struct caliper *y)
 {
 	int edges = is_in_rim(b, 0, x->middle) + is_in_rim(b, 1, y->middle);
 
@@ -145,17 +145,17 @@ static void scan_round(const struct bumps *b, const struct size *size, const str
 		       bump_use *use, void *context)
 {
 	cleanup(free) float *plain = xcalloc(2 * (size_t)picture->width, sizeof(float));
-	const struct gauges *columns = size->axes[0], *rows = size->axes[1];
-	double whole = pow(2 * GAUGE_HALF_WIDTH * size->sigma, 2);
+	const struct calipers *columns = size->axes[0], *rows = size->axes[1];
+	double whole = pow(2 * CALIPER_HALF_WIDTH * size->sigma, 2);
 	float *wary = plain + picture->width;
 
-	for (const struct gauge *y = rows->list; y < rows->list + rows->count; y++) {
+	for (const struct caliper *y = rows->list; y < rows->list + rows->count; y++) {
 		weigh_rows(y, y->plain, picture, plain);
 		weigh_rows(y, y->wary, picture, wary);
-		for (const struct gauge *x = columns->list; x < columns->list + columns->count;
+		for (const struct caliper *x = columns->list; x < columns->list + columns->count;
 		     x++) {
 			struct bump bump = { kind_of(b, size->sigma, x, y), { x, y } };
-			double share = 1 / (1 + pow(x->doubt / y->doubt, 2));
+			double share = 1 / (1 + pow(x->scatter / y->scatter, 2));
 
 			if (bump.kind == BUMP_KINDS)
 				continue;
@@ -164,7 +164,7 @@ static void scan_round(const struct bumps *b, const struct size *size, const str
 				      (1 - share) * weighed(x, x->plain, wary);
 			bump.area_mm2 = M_PI / 4 * x->span * y->span * b->cell_mm * b->cell_mm;
 			/* A bell that an edge cuts rests on the cells that differ most. */
-			bump.doubt = x->doubt * sqrt(share) * whole / (x->span * y->span);
+			bump.scatter = x->scatter * sqrt(share) * whole / (x->span * y->span);
 			offer(&bump, use, context);
 		}
 	}
@@ -173,15 +173,16 @@ static void scan_round(const struct bumps *b, const struct size *size, const str
 static void scan_bands(const struct bumps *b, const struct size *size, int axis,
 		       const float *profile, bump_use *use, void *context)
 {
-	const struct gauges *gauges = size->axes[axis];
+	const struct calipers *calipers = size->axes[axis];
 
-	for (const struct gauge *g = gauges->list; g < gauges->list + gauges->count; g++) {
+	for (const struct caliper *cal = calipers->list; cal < calipers->list + calipers->count;
+	     cal++) {
 		struct bump bump = { BUMP_BAND, .share = !axis,
-				     .height = weighed(g, g->wary, profile),
-				     .doubt = BAND_DOUBT * g->doubt,
-				     .area_mm2 = g->span * b->sides[!axis] * pow(b->cell_mm, 2) };
+				     .height = weighed(cal, cal->wary, profile),
+				     .scatter = BAND_SCATTER * cal->scatter,
+				     .area_mm2 = cal->span * b->sides[!axis] * pow(b->cell_mm, 2) };
 
-		bump.gauges[axis] = g;
+		bump.calipers[axis] = cal;
 		offer(&bump, use, context);
 	}
 }
@@ -250,7 +251,7 @@ static void collect(void *context, const struct bump *bump)
  */
 static double fitness(const struct bump *bump)
 {
-	return fabs(bump->height) / bump->doubt / (1 + bump->doubt / 0.02);
+	return fabs(bump->height) / bump->scatter / (1 + bump->scatter / 0.02);
 }
 
 static int best_fit_first(const void *first, const void *second)
@@ -268,11 +269,11 @@ static struct mura mark_of(const struct bumps *b, const struct bump *bump)
 	struct mura mark = { .area_mm2 = bump->area_mm2, .contrast_pct = contrast_pct(bump) };
 
 	for (int axis = 0; axis < 2; axis++) {
-		const struct gauge *g = bump->gauges[axis];
+		const struct caliper *cal = bump->calipers[axis];
 
-		middle[axis] =
-			origin[axis] + (int)(side * (g ? g->middle + 0.5 : b->sides[axis] / 2.0));
-		half[axis] = (int)ceil(side * (g ? g->span : b->sides[axis]) / 2);
+		middle[axis] = origin[axis] +
+			       (int)(side * (cal ? cal->middle + 0.5 : b->sides[axis] / 2.0));
+		half[axis] = (int)ceil(side * (cal ? cal->span : b->sides[axis]) / 2);
 	}
 	mark.x = middle[0];
 	mark.y = middle[1];
@@ -283,21 +284,21 @@ static struct mura mark_of(const struct bumps *b, const struct bump *bump)
 }
 
 /* The most that a mark of height 1 in this box could add along one axis: plain, and wary. */
-static void answer_to(const struct bumps *b, const struct gauge *g, int axis, struct box box,
+static void answer_to(const struct bumps *b, const struct caliper *cal, int axis, struct box box,
 		      double ret_answers[2])
 {
 	double origin = axis ? b->grid.bins.y : b->grid.bins.x, side = b->grid.cell_side;
 	double first = ((axis ? box.y : box.x) - origin) / side;
 	double end = ((axis ? box.y_end : box.x_end) - origin) / side;
-	double sigma = (end - first) / 2 / GAUGE_HALF_WIDTH;
+	double sigma = (end - first) / 2 / CALIPER_HALF_WIDTH;
 
-	ret_answers[0] = ret_answers[1] = g ? 0 : fmin((end - first) / b->sides[axis], 1);
-	for (int i = 0; g && i < g->count; i++) {
-		double aside = fabs(g->first + i + 0.5 - (first + end) / 2) / sigma;
+	ret_answers[0] = ret_answers[1] = cal ? 0 : fmin((end - first) / b->sides[axis], 1);
+	for (int i = 0; cal && i < cal->count; i++) {
+		double aside = fabs(cal->first + i + 0.5 - (first + end) / 2) / sigma;
 		double height = aside < 1 ? 1 : aside < 5 ? exp((1 - aside * aside) / 2.5) : 0;
 
-		ret_answers[0] += height * g->plain[i];
-		ret_answers[1] += height * fabsf(g->wary[i]);
+		ret_answers[0] += height * cal->plain[i];
+		ret_answers[1] += height * fabsf(cal->wary[i]);
 	}
 }
 
@@ -310,8 +311,8 @@ static double own_share(const struct bumps *b, const struct bump *bump, const st
 	for (const struct mura *m = marks; left > 0 && m < marks + count; m++) {
 		double across[2], down[2];
 
-		answer_to(b, bump->gauges[0], 0, m->box, across);
-		answer_to(b, bump->gauges[1], 1, m->box, down);
+		answer_to(b, bump->calipers[0], 0, m->box, across);
+		answer_to(b, bump->calipers[1], 1, m->box, down);
 		left -= fabs(m->contrast_pct) / 100 *
 			(bump->share * across[1] * down[0] +
 			 (1 - bump->share) * across[0] * down[1]);

@@ -1,4 +1,4 @@
-#include "core/image/gauge.h"
+#include "core/image/caliper.h"
 
 #include "base/memory.h"
 #include "core/image/fit.h"
@@ -19,13 +19,14 @@ static const double wave_lengths_mm[] = { 100, 170, 300 };
 static const double fall_reaches_mm[] = { 2.5, 5, 11, 24 };
 
 /* The bell, and then each of the backlight's shapes at its expected size. Returns their number. */
-static int terms_at(const struct gauge_plan *plan, const struct gauge *g, int cell, double *terms)
+static int terms_at(const struct caliper_plan *plan, const struct caliper *cal, int cell,
+		    double *terms)
 {
-	double aside_mm = (cell - g->middle) * plan->cell_mm;
-	const int gaps[] = { g->first, plan->length - g->first - g->count };
+	double aside_mm = (cell - cal->middle) * plan->cell_mm;
+	const int gaps[] = { cal->first, plan->length - cal->first - cal->count };
 	int count = 0;
 
-	terms[count++] = exp(-pow((cell - g->middle) / plan->sigma, 2) / 2);
+	terms[count++] = exp(-pow((cell - cal->middle) / plan->sigma, 2) / 2);
 	terms[count++] = 1;
 	terms[count++] = aside_mm / 1000;
 	terms[count++] = DOME_BEND * pow(aside_mm / 50, 2);
@@ -49,15 +50,15 @@ static int terms_at(const struct gauge_plan *plan, const struct gauge *g, int ce
 }
 
 /* The least squares fit of all the terms is linear in the cells, and these are the bell's part. */
-static void weigh(const struct gauge_plan *plan, struct gauge *g)
+static void weigh(const struct caliper_plan *plan, struct caliper *cal)
 {
 	double variance = pow(CELL_NOISE, 2) / plan->across + pow(ROUGHNESS, 2) * plan->sigma;
-	cleanup(free) double(*terms)[FIT_TERM_LIMIT] = xcalloc(g->count, sizeof(*terms));
+	cleanup(free) double(*terms)[FIT_TERM_LIMIT] = xcalloc(cal->count, sizeof(*terms));
 	double inverse[FIT_TERM_LIMIT], energy = 0;
 	struct fit fit = { 0 };
 
-	for (int i = 0; i < g->count; i++) {
-		fit.count = terms_at(plan, g, g->first + i, terms[i]);
+	for (int i = 0; i < cal->count; i++) {
+		fit.count = terms_at(plan, cal, cal->first + i, terms[i]);
 		fit_add(&fit, terms[i], 0, 1 / variance);
 		energy += terms[i][0] * terms[i][0];
 	}
@@ -65,42 +66,42 @@ static void weigh(const struct gauge_plan *plan, struct gauge *g)
 		fit.matrix[k][k] += 1;
 	fit.right[0] = 1;
 	fit_solve(&fit, inverse);
-	g->doubt = (float)sqrt(inverse[0]);
-	g->plain = xcalloc(2 * (size_t)g->count, sizeof(float));
-	g->wary = g->plain + g->count;
-	for (int i = 0; i < g->count; i++) {
+	cal->scatter = (float)sqrt(inverse[0]);
+	cal->plain = xcalloc(2 * (size_t)cal->count, sizeof(float));
+	cal->wary = cal->plain + cal->count;
+	for (int i = 0; i < cal->count; i++) {
 		double sum = 0;
 
 		for (int k = 0; k < fit.count; k++)
 			sum += inverse[k] * terms[i][k];
-		g->plain[i] = (float)(terms[i][0] / energy);
-		g->wary[i] = (float)(sum / variance);
+		cal->plain[i] = (float)(terms[i][0] / energy);
+		cal->wary[i] = (float)(sum / variance);
 	}
 }
 
-struct gauges *gauges_new(struct gauge_plan plan)
+struct calipers *calipers_new(struct caliper_plan plan)
 {
 	int count = 2 + (int)(plan.length / fmax(plan.sigma / 2, 0.8));
 	double window = fmax(WINDOW_SIGMAS * plan.sigma, LEAST_WINDOW_MM / plan.cell_mm);
-	struct gauges *gauges = xcalloc(1, sizeof(*gauges) + count * sizeof(struct gauge));
+	struct calipers *calipers = xcalloc(1, sizeof(*calipers) + count * sizeof(struct caliper));
 
-	for (; gauges->count < count; gauges->count++) {
-		struct gauge *g = &gauges->list[gauges->count];
+	for (; calipers->count < count; calipers->count++) {
+		struct caliper *cal = &calipers->list[calipers->count];
 
-		g->middle = (double)plan.length * gauges->count / (count - 1) - 0.5;
-		g->span =
-			fmin(g->middle + GAUGE_HALF_WIDTH * plan.sigma, plan.length - 1 + BORDER) -
-			fmax(g->middle - GAUGE_HALF_WIDTH * plan.sigma, -BORDER);
-		g->first = (int)fmax(ceil(g->middle - window), 0);
-		g->count = (int)fmin(g->middle + window + 1, plan.length) - g->first;
-		weigh(&plan, g);
+		cal->middle = (double)plan.length * calipers->count / (count - 1) - 0.5;
+		cal->span = fmin(cal->middle + CALIPER_HALF_WIDTH * plan.sigma,
+				 plan.length - 1 + BORDER) -
+			    fmax(cal->middle - CALIPER_HALF_WIDTH * plan.sigma, -BORDER);
+		cal->first = (int)fmax(ceil(cal->middle - window), 0);
+		cal->count = (int)fmin(cal->middle + window + 1, plan.length) - cal->first;
+		weigh(&plan, cal);
 	}
-	return gauges;
+	return calipers;
 }
 
-void gauges_free(struct gauges *gauges)
+void calipers_free(struct calipers *calipers)
 {
-	for (int i = 0; gauges && i < gauges->count; i++)
-		free(gauges->list[i].plain);
-	free(gauges);
+	for (int i = 0; calipers && i < calipers->count; i++)
+		free(calipers->list[i].plain);
+	free(calipers);
 }
