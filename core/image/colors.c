@@ -9,6 +9,7 @@
 #define UNIT 1024.0f
 #define SURE_STRENGTH 0.5
 #define SURE_AREA_STRENGTH 0.3 /* its many cells tell it better */
+#define SURPLUS 1.35	       /* sub-pixels that are all bright come to 1.3 at most */
 #define ROUNDS 12
 
 size_t colors_contrast_size(int width, int height)
@@ -117,6 +118,25 @@ static void find_own_strengths(const struct color_field *fields, const struct fi
 				      list[i].strength - most_foreign(fields, sightings, &list[i]));
 }
 
+/*
+ * A dark sub-pixel vanishes on its own field too, if a bright one of the same pixel fills its
+ * place. Black then has less light than all those that seem bright would give.
+ */
+static bool hides_dark_dot(const struct color_field *fields, const struct findings *sightings,
+			   const double *own, int index)
+{
+	const struct finding *list = sightings->list, *dot = &list[index];
+	int filter = __builtin_ctz(dot->colors);
+	double light = 0;
+
+	for (int i = 0; i < sightings->count; i++)
+		if (is_lone_dot(&list[i]) && list[i].x == dot->x && list[i].y == dot->y &&
+		    own[i] >= SURE_STRENGTH / 2)
+			light += own_contrast(fields, &list[i]) *
+				 field_of(fields, &list[i])->lights[filter];
+	return light > SURPLUS * dot->contrast * fields[filter].lights[filter];
+}
+
 void colors_sort_bright(const struct color_field fields[PRIMARIES],
 			const struct findings *sightings, struct findings *findings)
 {
@@ -153,6 +173,13 @@ void colors_sort_bright(const struct color_field fields[PRIMARIES],
 			finding.strength = own[i];
 		if (is_lone_dot(&finding) && finding.strength < FINDING_FAINT_DOT)
 			finding.doubts |= DOUBT_FAINT;
+		if (is_lone_dot(&finding) && hides_dark_dot(fields, sightings, own, i)) {
+			struct finding dark = finding;
+
+			dark.kind = FINDING_DARK_DOT;
+			dark.doubts = finding.doubts |= DOUBT_UNRESOLVED;
+			findings_put(findings, &dark);
+		}
 		findings_put(findings, &finding);
 	}
 	findings_drop_rims(findings);

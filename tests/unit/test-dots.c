@@ -178,6 +178,22 @@ TEST(dots_that_touch_are_counted_one_by_one)
 	}
 }
 
+/* To a mono camera, the bright one fills the hole that the dark one leaves in its own field. */
+TEST(a_dark_sub_pixel_beside_a_bright_one_is_not_lost)
+{
+	cleanup(rig_free) struct rig *rig = mono_rig(2);
+	const struct findings *found;
+
+	add_dot(rig, FLAW_BRIGHT, 60, 60, 2);
+	add_dot(rig, FLAW_DARK, 60, 60, 1);
+	add_dot(rig, FLAW_BRIGHT, 160, 60, 3);
+	found = shoot(rig, 0, SHOT_BLACK);
+	assert_true(find(found, FINDING_DARK_DOT, 60, 60)->doubts);
+	assert_true(find(found, FINDING_BRIGHT_DOT, 60, 60)->doubts);
+	assert_false(find(found, FINDING_BRIGHT_DOT, 160, 60)->doubts);
+	assert_int_equal(found->count, 3);
+}
+
 TEST(faint_lines_are_found_near_the_edges_and_a_strong_one_has_no_echo)
 {
 	cleanup(rig_free) struct rig *rig = color_rig(5);
@@ -321,6 +337,7 @@ int main(void)
 		cmocka_unit_test(
 			a_dot_has_its_strength_wherever_it_falls_and_as_the_backlight_fades),
 		cmocka_unit_test(dots_that_touch_are_counted_one_by_one),
+		cmocka_unit_test(a_dark_sub_pixel_beside_a_bright_one_is_not_lost),
 		cmocka_unit_test(faint_lines_are_found_near_the_edges_and_a_strong_one_has_no_echo),
 		cmocka_unit_test(fine_moire_hides_no_faint_line),
 		cmocka_unit_test(blocks_and_bands_are_listed_whole_and_counted),
