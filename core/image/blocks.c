@@ -52,11 +52,11 @@ static bool lasts(const float *profile, int size, struct step step)
 	return true;
 }
 
-/* A driver's columns end at a pixel, so most of a step lies within two lines. */
+/* A driver's columns end at a pixel, so most of a step lies within three lines. */
 static bool is_sharp(const float *profile, struct step step)
 {
-	for (int line = step.at - GAP; line < step.at + GAP; line++)
-		if ((profile[line + 1] - profile[line - 1] - 2 * step.slope) / step.height > 0.65)
+	for (int line = step.at - GAP - 1; line < step.at + GAP - 1; line++)
+		if ((profile[line + 3] - profile[line] - 3 * step.slope) / step.height > 0.72)
 			return true;
 	return false;
 }

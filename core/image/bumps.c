@@ -11,6 +11,7 @@
 #define LEAST_SIGMA_MM 1.6
 #define LAPTOP_HEIGHT_MM 120.0 /* a lower panel is taken for a scale model */
 #define RIM_MM 25.0
+#define SPECK_MM2 12.0
 /* At a tolerance of 1, a mark is listed from its least_semu, and from so many times its scatter. */
 #define LEAST_SCORE 5.0
 #define CLEAR_MARGIN 1.5 /* over that, from which no good backlight would give it */
@@ -107,12 +108,14 @@ static double contrast_pct(const struct bump *bump)
 
 static void offer(struct bump *bump, bump_use *use, void *context)
 {
+	/* The smallest bells have the most places, and a film's grain makes the odd one. */
+	double least = least_semu[bump->kind] * (bump->area_mm2 < SPECK_MM2 ? 1.15 : 1);
+
 	/* No mark of any size is seen below 0.72 %, and most places have far less. */
 	if (fabs(bump->height) < 0.005)
 		return;
-	bump->tolerance =
-		fmin(mura_semu(contrast_pct(bump), bump->area_mm2) / least_semu[bump->kind],
-		     fabs(bump->height) / (LEAST_SCORE * bump->scatter));
+	bump->tolerance = fmin(mura_semu(contrast_pct(bump), bump->area_mm2) / least,
+			       fabs(bump->height) / (LEAST_SCORE * bump->scatter));
 	use(context, bump);
 }
 

@@ -13,9 +13,8 @@
 /* Of a whole panel. */
 #define DARK_CORNER 0.16 /* the deepest that is the backlight's */
 #define BRIGHT_CORNER 0.035
-#define LESS_DARK_CORNER 0.1 /* than its model's */
-#define LEFT_OVER 0.45	     /* the most of a fall, after it has been taken out */
-#define STEEP_PER_MM 0.0012  /* a gentler mark may be one of the backlight's waves */
+#define LEFT_OVER 0.45	    /* the most of a fall, after it has been taken out */
+#define STEEP_PER_MM 0.0012 /* a gentler mark may be one of the backlight's waves */
 #define GENTLE_PER_MM 0.0005
 #define RIPPLE_SAMPLES 101
 #define GENTLE_PEAK 0.018
@@ -134,9 +133,7 @@ static bool is_shading(const struct setting *s, const struct outline *o)
 	if (outline_covers(o, corner_x, corner_y) && across < o->smooth->width / 2 &&
 	    down < o->smooth->height / 2 &&
 	    o->sign * AT(o->smooth, corner_x, corner_y) > 0.85 * height)
-		return !s->panel || o->peak < (o->sign < 0  ? DARK_CORNER :
-					       s->has_usual ? LESS_DARK_CORNER :
-							      BRIGHT_CORNER);
+		return !s->panel || o->peak < (o->sign < 0 ? DARK_CORNER : BRIGHT_CORNER);
 	if (!s->panel && ((at_side && across << o->level < 4) || (at_end && down << o->level < 4)))
 		return true;
 	if (!s->panel && o->peak > STREAK_PEAK &&

@@ -19,7 +19,6 @@ struct setting {
 	const struct plane *specks; /* what was retouched */
 	const struct plane
 		*relief; /* of a panel: its light against its dome, at half of the size */
-	bool has_usual;	 /* of a panel: the picture is less its model's typical light */
 	double waves;	 /* of a panel: the spread of its slow unevenness */
 };
 

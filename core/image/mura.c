@@ -237,13 +237,14 @@ static void search_panel(struct search *s, struct plane *picture, const struct p
 	int block_count =
 		blocks_take_out(picture, s->setting.mm_per_pixel, s->setting.least_peak, blocks);
 	int departure_count = dome_find_departures(picture, s->setting.mm_per_pixel, departures);
-	cleanup(free) struct plane *relief = plane_bin(picture, 2);
-	struct surface dome = surface_of_plane(relief, 2);
+	cleanup(free) struct plane *relief = NULL;
+	struct surface dome;
 
-	surface_subtract(&dome, relief);
 	for (int i = 0; usual && i < plane_size(picture); i++)
 		picture->values[i] -= usual->values[i];
-	s->setting.has_usual = usual;
+	relief = plane_bin(picture, 2);
+	dome = surface_of_plane(relief, 2);
+	surface_subtract(&dome, relief);
 	s->setting.relief = relief;
 	search_twice(s, picture);
 	s->setting.relief = NULL;

@@ -2,12 +2,13 @@
 
 #include "base/memory.h"
 
-#include <limits.h>
 #include <math.h>
 
 /* Over the worst of the good panels, for those that have yet to come. */
 #define MARGIN(panels) (1 + 2.0 / (panels))
-#define RIM_LEAST_SEMU 1.5
+#define LEAST_SEMU 1.25
+#define FAR 100000 /* in bins: beyond any panel */
+#define CORNER_PCT 8.0
 #define RIM_MARGIN 1.25 /* over what it is sure of */
 #define RIM_SEMU 4.0	/* in its place, with few panels */
 
@@ -107,18 +108,29 @@ static bool has_enough(const struct typical *t)
 	return t->figures.panels >= TYPICAL_SURE_PANELS;
 }
 
+static bool fills_corner(const struct typical *t, const struct mura *mark)
+{
+	struct box box = mark->box, inner = t->grid.bins;
+	int slack = t->grid.cell_side;
+
+	return (box.x <= inner.x + slack) != (box.x_end >= inner.x_end - slack) &&
+	       (box.y <= inner.y + slack) != (box.y_end >= inner.y_end - slack) &&
+	       bumps_is_in_rim(t->bumps, mark->x, mark->y);
+}
+
 /*
- * Near an edge, the first search may take for a mark what good panels differ by. Its faint marks
- * are left to the bumps, and the next are in doubt.
+ * The first search may take for a mark what good panels differ by. Faint marks, and corners, are
+ * left to the bumps, which allow for that. Others near an edge are in doubt unless they are strong.
  */
-static void sift_rim(const struct typical *t, struct mura_result *result)
+static void sift(const struct typical *t, struct mura_result *result)
 {
 	double clear_semu = has_enough(t) ? RIM_MARGIN * typical_sure_semu(&t->figures) : RIM_SEMU;
 	int kept = 0;
 
 	for (struct mura *m = result->marks; m < result->marks + result->count; m++) {
 		m->may_be_backlight = m->semu < clear_semu && bumps_is_in_rim(t->bumps, m->x, m->y);
-		if (!m->may_be_backlight || m->semu >= RIM_LEAST_SEMU)
+		if (m->semu >= LEAST_SEMU &&
+		    !(fills_corner(t, m) && fabs(m->contrast_pct) < CORNER_PCT))
 			result->marks[kept++] = *m;
 	}
 	result->count = kept;
@@ -137,32 +149,38 @@ static struct box zone_of_band(const struct typical *t, const struct mura *bump)
 
 	if (lies_across(box) && box.x_end - box.x >= all.x_end - all.x) {
 		if (bumps_is_in_rim(t->bumps, bump->x, box.y))
-			return (struct box){ 0, 0, INT_MAX, box.y_end + reach };
+			return (struct box){ 0, 0, FAR, box.y_end + reach };
 		if (bumps_is_in_rim(t->bumps, bump->x, box.y_end))
-			return (struct box){ 0, box.y - reach, INT_MAX, INT_MAX };
+			return (struct box){ 0, box.y - reach, FAR, FAR };
 	} else if (!lies_across(box) && box.y_end - box.y >= all.y_end - all.y) {
 		if (bumps_is_in_rim(t->bumps, box.x, bump->y))
-			return (struct box){ 0, 0, box.x_end + reach, INT_MAX };
+			return (struct box){ 0, 0, box.x_end + reach, FAR };
 		if (bumps_is_in_rim(t->bumps, box.x_end, bump->y))
-			return (struct box){ box.x - reach, 0, INT_MAX, INT_MAX };
+			return (struct box){ box.x - reach, 0, FAR, FAR };
 	}
 	return (struct box){ 0 };
 }
 
 /*
  * The first search takes a part of such a band for the fall of the edge, and lists what is left
- * over, even with the wrong sign. The band takes the place of all that.
+ * over, even with the wrong sign. The band takes the place of all that, unless it is itself only
+ * the flank of something larger.
  */
 static void put_band(const struct mura *band, struct box zone, struct mura_result *result)
 {
+	double least_pct = 0.8 * fabs(band->contrast_pct);
 	int kept = 0;
 
+	for (const struct mura *m = result->marks; m < result->marks + result->count; m++)
+		if (boxes_meet(m->box, zone, 0) && m->area_mm2 > 2 * band->area_mm2 &&
+		    fabs(m->contrast_pct) > least_pct)
+			return;
 	for (const struct mura *m = result->marks; m < result->marks + result->count; m++) {
 		double across = m->box.x_end - m->box.x, down = m->box.y_end - m->box.y;
 		double stretch = lies_across(band->box) ? across / down : down / across;
 
 		if (!box_holds(zone, m->x, m->y) ||
-		    (stretch < 3 && fabs(m->contrast_pct) > 0.8 * fabs(band->contrast_pct)))
+		    (stretch < 3 && fabs(m->contrast_pct) > least_pct))
 			result->marks[kept++] = *m;
 	}
 	result->count = kept;
@@ -203,7 +221,7 @@ int typical_find_mura(const struct typical *typical, enum mura_field field,
 
 	if (r < 0)
 		return r;
-	sift_rim(typical, ret_result);
+	sift(typical, ret_result);
 	add_bumps(typical, field, bins, ret_result);
 	return 0;
 }
