@@ -98,14 +98,40 @@ void flaws_add_dust(struct flaws *flaws)
 	add_sample(flaws, (struct flaw){ FLAW_DARK, 0.55, 0.25, 1, 1, ALL_COLORS, 1 });
 }
 
+static struct flaw placed(const struct flaws *flaws, size_t index, int width, int height)
+{
+	struct flaw flaw = flaws->list[index];
+
+	if (index < flaws->sample_count) {
+		flaw.x = floor(flaw.x * width);
+		flaw.y = floor(flaw.y * height);
+	}
+	return flaw;
+}
+
 size_t flaws_place(const struct flaws *flaws, int width, int height, struct flaw *ret_flaws)
 {
-	for (size_t i = 0; i < flaws->count; i++) {
-		ret_flaws[i] = flaws->list[i];
-		if (i < flaws->sample_count) {
-			ret_flaws[i].x = floor(ret_flaws[i].x * width);
-			ret_flaws[i].y = floor(ret_flaws[i].y * height);
-		}
-	}
+	for (size_t i = 0; i < flaws->count; i++)
+		ret_flaws[i] = placed(flaws, i, width, height);
 	return flaws->count;
+}
+
+/* The spot is taken for a bell of the same variance, which only widens the mark's own. */
+double flaws_mura_gain(const struct flaws *flaws, int width, int height, double x, double y,
+		       double radius)
+{
+	double gain = 1;
+
+	for (size_t i = 0; i < flaws->count; i++) {
+		struct flaw flaw = placed(flaws, i, width, height);
+		double across = hypot(flaw.width, radius / 2),
+		       down = hypot(flaw.height, radius / 2);
+
+		if (flaw.kind == FLAW_MURA)
+			gain *= 1 + flaw.strength * flaw.width * flaw.height / (across * down) *
+					    exp(-(pow((x - flaw.x) / across, 2) +
+						  pow((y - flaw.y) / down, 2)) /
+						2);
+	}
+	return gain;
 }

@@ -23,3 +23,7 @@ void flaws_add_dust(struct flaws *flaws);
 
 /* On a panel of this size. Returns how many it wrote. */
 size_t flaws_place(const struct flaws *flaws, int width, int height, struct flaw *ret_flaws);
+
+/* The share of the light that mura leaves, over a round spot on such a panel. All in pixels. */
+double flaws_mura_gain(const struct flaws *flaws, int width, int height, double x, double y,
+		       double radius);

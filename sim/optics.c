@@ -9,6 +9,7 @@
 #define SELF_TEST_PATTERN_MS 1000
 #define SIDE_LIGHT_CD_M2 1 /* that the panel's surface scatters */
 #define EDGE_MM 10
+#define SPOT_RADIUS_MM 5
 #define BLEND_WIDTH 1.0 /* of the panel */
 /* The share of a half cosine's length that lies between 10 and 90 %. */
 #define HALF_COSINE_10_90 0.590334
@@ -198,6 +199,17 @@ static double edge_ms(const struct slot *slot, bool rising)
 	return rising ? panel->rise_ms : panel->fall_ms;
 }
 
+static double mura_at_probe(const struct slot *slot)
+{
+	double px_per_mm = slot->pixels[0] / fmax(slot->panel.area_mm[0], 1);
+
+	if (!slot->pixels[0])
+		return 1;
+	return flaws_mura_gain(&slot->panel.flaws, slot->pixels[0], slot->pixels[1],
+			       slot->probe_mm[0] * px_per_mm, slot->probe_mm[1] * px_per_mm,
+			       SPOT_RADIUS_MM * px_per_mm);
+}
+
 struct glow optics_at_probe(const struct slot *slot, int64_t at_ns)
 {
 	const struct panel *panel = &slot->panel;
@@ -216,7 +228,7 @@ struct glow optics_at_probe(const struct slot *slot, int64_t at_ns)
 
 	if (slot->high[SIG_BIST] && panel->has_self_test)
 		to = self_test(slot, at_ns);
-	to.cd_m2 *= slot_backlight(slot);
+	to.cd_m2 *= slot_backlight(slot) * mura_at_probe(slot);
 	cold = coldness(&panel->drift, clock_ms_since(slot->lit_ns) / 1000);
 	cold *= is_drifting_at(&panel->drift, slot->probe_mm);
 	to.cd_m2 *= 1 + cold * panel->drift.gain;
