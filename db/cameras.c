@@ -3,6 +3,7 @@
 #include "base/json.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "db/ledger.h"
 #include "db/runs.h"
 #include "db/transaction.h"
 
@@ -24,21 +25,30 @@ int cameras_qualifications(struct store *store, int slot, const char *recipe, bo
 		key, ret_rows, err);
 }
 
-/* A panel that has failed since is no good one, whatever it failed for. */
+/*
+ * A panel counts once, by the last run under any of its labels that kept its maps. So voiding that
+ * run leaves the panel out. One that has failed since is no good one, whatever it failed for.
+ */
+static const char select_good_panels[] =
+	"WITH kept AS MATERIALIZED (SELECT max(id) AS run, label FROM runs r JOIN steps s ON s.run_id = id"
+	" WHERE id IN (SELECT id FROM runs WHERE recipe = :recipe AND verdict = 'PASS' ORDER BY id DESC LIMIT 20000)"
+	" AND +slot = :slot AND simulated = :simulated"
+	" AND s.name = 'camera_review' AND s.evidence -> 'backlight' = json(:conditions)"
+	" AND EXISTS (SELECT 1 FROM pictures WHERE run_id = r.id) GROUP BY label)"
+	" SELECT run FROM kept k WHERE NOT EXISTS (SELECT 1 FROM voids WHERE run_id = k.run)"
+	" AND NOT EXISTS (WITH RECURSIVE" SQL_KIN("SELECT k.label") /**/
+	"SELECT 1 FROM kin CROSS JOIN runs o INDEXED BY runs_by_label WHERE o.label = kin.label"
+	" AND (o.label = :label OR (o.id > k.run AND (o.verdict = 'FAIL' OR o.class NOTNULL"
+	"   OR o.id IN (SELECT run FROM kept)))"
+	"  OR EXISTS (SELECT 1 FROM lot_events WHERE run_id = o.id AND kind = 'defective')"
+	"  OR EXISTS (SELECT 1 FROM defects WHERE run_id = o.id AND kind = 'mura'"
+	"   AND (status IN ('sure', 'confirmed') OR (status = 'proposed' AND o.id > k.run)))))"
+	" ORDER BY run DESC LIMIT :limit";
+
 int cameras_good_panels(struct store *store, const json_t *filter, json_t **ret_rows,
 			struct error *err)
 {
-	return store_report(
-		store,
-		"SELECT max(id) AS run FROM runs r JOIN steps s ON s.run_id = id"
-		" WHERE id IN (SELECT id FROM runs WHERE recipe = :recipe AND verdict = 'PASS' ORDER BY id DESC LIMIT 20000)"
-		" AND +slot = :slot AND simulated = :simulated AND label != :label"
-		" AND s.name = 'camera_review' AND s.evidence -> 'backlight' = json(:conditions)"
-		" AND EXISTS (SELECT 1 FROM pictures WHERE run_id = r.id)"
-		" AND NOT EXISTS (SELECT 1 FROM voids WHERE run_id = r.id)"
-		" AND NOT EXISTS (SELECT 1 FROM runs WHERE label = r.label AND +id > r.id AND +verdict = 'FAIL')"
-		" GROUP BY label ORDER BY run DESC LIMIT :limit",
-		filter, ret_rows, err);
+	return store_report(store, select_good_panels, filter, ret_rows, err);
 }
 
 int cameras_picture(struct store *store, int64_t run, const char *name, char **ret_bytes,

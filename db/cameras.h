@@ -17,8 +17,8 @@ must_use int cameras_qualifications(struct store *store, int slot, const char *r
 
 /*
  * The newest "run" of each of the latest good panels whose backlight was kept. `filter` has "slot",
- * "recipe", "simulated", the "conditions" that camera_review noted, a "label" to leave out, and a
- * "limit". The caller releases them.
+ * "recipe", "simulated", the "conditions" that camera_review noted, the "label" of a panel to leave
+ * out, and a "limit". The caller releases them.
  */
 must_use int cameras_good_panels(struct store *store, const json_t *filter, json_t **ret_rows,
 				 struct error *err);

@@ -18,6 +18,7 @@ unit_tests = \
 	tests/unit/test-dots \
 	tests/unit/test-flicker \
 	tests/unit/test-gauge-frames \
+	tests/unit/test-good-panels \
 	tests/unit/test-identity \
 	tests/unit/test-scans \
 	tests/unit/test-image \
