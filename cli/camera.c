@@ -23,23 +23,33 @@ static void print_band(const json_t *kind, const char *band)
 	putchar('\n');
 }
 
-static void print_backlight(const json_t *backlight)
+static void print_backlight(const json_t *backlight, bool qualified)
 {
 	const json_t *sure = json_object_get(backlight, "sure_semu");
-	size_t panels = json_array_size(json_object_get(backlight, "runs"));
+	const json_t *runs = json_object_get(backlight, "runs");
 
-	printf("Good panels in the model's typical backlight: %zu.\n"
-	       "Against it, mura is sure to be found from these grades in SEMU: in a corner %g,\n"
-	       "at an edge %g, as a band %g, broad %g, and vast %g.\n",
-	       panels, member_number(sure, "corner"), member_number(sure, "edge"),
-	       member_number(sure, "band"), member_number(sure, "broad"),
-	       member_number(sure, "vast"));
+	if (!json_array_size(runs)) {
+		puts("No typical backlight was learned, because this panel may have mura and there is no other.\n"
+		     "So the camera cannot say that a panel has no mura. Qualify it on a panel without any.\n");
+		return;
+	}
+	printf("Good panels in the model's typical backlight: %zu. Their runs:",
+	       json_array_size(runs));
+	list_foreach(runs, run)
+		printf("%s %lld", run_index ? "," : "", json_integer_value(run));
+	puts(".");
+	if (qualified)
+		printf("Against it, mura is sure to be found from these grades in SEMU: in a corner %g,\n"
+		       "at an edge %g, as a band %g, broad %g, and vast %g.\n",
+		       member_number(sure, "corner"), member_number(sure, "edge"),
+		       member_number(sure, "band"), member_number(sure, "broad"),
+		       member_number(sure, "vast"));
 	if (!member_flag(backlight, "clears_mura"))
-		puts("The good panels differ so much that the camera may fail a panel for mura, but cannot\n"
-		     "say that it has none. More good panels may change that.");
+		puts("The good panels differ so much that the camera cannot say that a panel has no mura.\n"
+		     "Inspect more of them, or void the run of one that is unlike the rest, and qualify it again.");
 	if (!member_flag(backlight, "enough_runs"))
-		puts("That is too few to know how good panels differ, so such marks are only proposed.\n"
-		     "Inspect more panels with the standard checks, and qualify the camera again.");
+		puts("Fewer than 5 panels do not show how good ones differ, so mura that shows only against\n"
+		     "them is only proposed. Inspect more with the standard checks, and qualify the camera again.");
 	putchar('\n');
 }
 
@@ -61,7 +71,7 @@ static void print_trials(const json_t *trials)
 	       member_integer(alarms, "with_any"), member_integer(alarms, "frames"),
 	       member_number(alarms, "at_most_pct"), member_number(alarms, "allowed_pct"),
 	       member_number(trials, "confidence_pct"));
-	print_backlight(json_object_get(trials, "backlight"));
+	print_backlight(json_object_get(trials, "backlight"), member_flag(trials, "qualified"));
 	if (member_integer(trials, "attempt") > 1)
 		printf("This is attempt %lld. After a failure the trial is longer and stricter, so that\n"
 		       "luck cannot pass it.\n\n",

@@ -67,18 +67,29 @@ function strengths({ least, most }, kind) {
   return kind.endsWith("mura") ? `SEMU ${least} – ${most}` : `${number(100 * least)} – ${number(100 * most)}\u00a0%`;
 }
 
+/**
+ * @param {NonNullable<CameraTrials["backlight"]>} backlight
+ * @param {boolean} qualified
+ */
+function backlightNotes({ runs, sure_semu, clears_mura, enough_runs }, qualified) {
+  if (!runs.length) return notice("warning", t("camera.no_typical"));
+  return h("div", { class: "typical" },
+    h("p", null, t("camera.typical", { count: runs.length }), runs.flatMap((run, index) => [index ? ", " : " ", h("a", { href: `#/runs/${run}` }, run)])),
+    qualified && h("p", null, t("camera.sure_from", sure_semu)),
+    !clears_mura && notice("warning", t("camera.cannot_clear")),
+    !enough_runs && notice("info", t("camera.few_panels")));
+}
+
 /** A qualification's rates, and what they do not show.
  * @param {CameraTrials} trials */
-export function trialTable({ kinds, backlight, false_alarms, attempt, confidence_pct }) {
+export function trialTable({ qualified, kinds, backlight, false_alarms, attempt, confidence_pct }) {
   return [table([t("camera.drawn_kind"), t("camera.strengths"), ...["drawn", "found", "at_least", "needed"].map((name) => numeric(t(`camera.${name}`)))],
     kinds.flatMap(({ kind, needed_pct, clear, faint }) => [clear, faint].filter(({ drawn }) => drawn).map((rate) => [
       rate === clear ? h("b", null, named("camera.kind", kind)) : t("camera.fainter"), strengths(rate, kind), rate.drawn, rate.found,
       `${rate.at_least_pct}\u00a0%`,
       rate === clear ? chip(`${needed_pct}\u00a0%`, rate.at_least_pct < needed_pct ? "bad" : "good", rate.at_least_pct < needed_pct ? "FAIL" : "PASS") : "–"]))),
   h("p", null, t("camera.false_alarms", { ...false_alarms, confidence_pct }), attempt > 1 && ` ${t("camera.attempt", { attempt })}`),
-  backlight && h("p", { class: "typical" }, t("camera.typical", { count: backlight.runs.length, ...backlight.sure_semu })),
-  backlight && !backlight.clears_mura && notice("warning", t("camera.cannot_clear")),
-  backlight && !backlight.enough_runs && notice("info", t("camera.few_panels")),
+  backlight && backlightNotes(backlight, qualified),
   h("small", null, t("camera.cannot_show"))];
 }
 

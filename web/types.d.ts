@@ -23,7 +23,7 @@ interface Defect {
 interface Finding { kind: string; x_px: number; y_px: number; width_px: number; height_px: number; strength_pct: number; semu?: number; doubts: string[]; picture: string | null }
 interface CameraRate { least: number; most: number; drawn: number; found: number; at_least_pct: number }
 interface CameraTrials {
-  attempt: number; confidence_pct: number;
+  qualified: boolean; attempt: number; confidence_pct: number;
   kinds: { kind: string; needed_pct: number; clear: CameraRate; faint: CameraRate }[];
   backlight?: { runs: number[]; enough_runs: boolean; clears_mura: boolean; sure_semu: Record<string, number> };
   false_alarms: { frames: number; with_any: number; at_most_pct: number; allowed_pct: number };

@@ -18,12 +18,14 @@ struct backlights {
 	json_t *filter; /* for cameras_good_panels() */
 	struct typical_figures figures;
 	struct typical *typical;
+	struct error lost; /* why the qualification's cannot be read */
 
 	int count; /* of the good panels */
 	int64_t runs[TYPICAL_PANEL_LIMIT];
 	struct backlight_maps maps[TYPICAL_PANEL_LIMIT];
 
-	const struct backlight_maps *own; /* the survey's */
+	const struct backlight_maps *own; /* the survey's; NULL if they are not to be learned */
+	int64_t own_run;
 	struct {
 		uint8_t *bytes;
 		size_t size;
@@ -92,15 +94,22 @@ static int read_maps(const struct backlights *b, int64_t run, const char *const 
 	return r;
 }
 
+static bool is_lost(int r)
+{
+	return r == -ENOENT || r == -EBADMSG;
+}
+
 static int read_typical(void *context, struct error *err)
 {
 	struct backlights *b = context;
 	struct backlight_maps maps = { 0 };
 	int r = read_maps(b, b->qualified_by, typical_names, &maps, err);
 
-	if (r < 0)
-		return error_wrap(err, r, "the camera must be qualified anew");
-	b->typical = typical_new(&b->panel, &maps, &b->figures);
+	if (r == 0)
+		b->typical = typical_new(&b->panel, &maps, &b->figures);
+	if (!is_lost(r))
+		return r;
+	b->lost = *err;
 	return 0;
 }
 
@@ -122,7 +131,7 @@ static int read_good_panels(void *context, struct error *err)
 	list_foreach(rows, row) {
 		b->runs[b->count] = member_integer(row, "run");
 		r = read_maps(b, b->runs[b->count], own_names, &b->maps[b->count], err);
-		if (r < 0 && r != -ENOENT && r != -EBADMSG)
+		if (r < 0 && !is_lost(r))
 			return r;
 		b->count += r == 0;
 	}
@@ -138,13 +147,23 @@ static int work(struct backlights *b, shooter_job *job, struct error *err)
 	return r;
 }
 
+static int recall_typical(struct backlights *b, struct error *err)
+{
+	int r = work(b, read_typical, err);
+
+	if (r < 0 || b->typical)
+		return r;
+	*err = b->lost;
+	return 1;
+}
+
 int backlights_recall(struct backlights *b, int64_t qualified_by, struct error *err)
 {
 	const struct session *session = b->session;
 
 	b->qualified_by = qualified_by;
 	if (session->purpose == PURPOSE_INSPECTION)
-		return qualified_by && b->figures.panels ? work(b, read_typical, err) : 0;
+		return qualified_by && b->figures.panels ? recall_typical(b, err) : 0;
 	b->filter = json_pack("{si ss sb ss so si}", "slot", session->bench->number, "recipe",
 			      session->recipe->name, "simulated",
 			      station_is_simulated(session->settings, session->bench->instruments),
@@ -174,9 +193,11 @@ static int learn_and_write(void *context, struct error *err)
 	struct backlights *b = context;
 	int r;
 
-	for (int i = 0; i < MURA_FIELDS; i++)
-		b->maps[b->count].of[i] = plane_copy(b->own->of[i]);
-	b->count++;
+	if (b->own) {
+		for (int i = 0; i < MURA_FIELDS; i++)
+			b->maps[b->count].of[i] = plane_copy(b->own->of[i]);
+		b->runs[b->count++] = b->own_run;
+	}
 	r = learn(b, err);
 	return r < 0 ? r : write_maps(b, typical_maps(b->typical), err);
 }
@@ -185,10 +206,8 @@ static int learn_and_write(void *context, struct error *err)
 static int add_maps(struct backlights *b, shooter_job *job, const char *const *names,
 		    struct error *err)
 {
-	int r;
+	int r = work(b, job, err);
 
-	b->own = image_survey_backlight(shooter_survey(b->shooter));
-	r = work(b, job, err);
 	if (r < 0)
 		return r;
 	if (!album_has_room(b->album, b->files[FIELD_GREY].size + b->files[FIELD_WHITE].size))
@@ -200,20 +219,22 @@ static int add_maps(struct backlights *b, shooter_job *job, const char *const *n
 	return 0;
 }
 
-int backlights_learn(struct backlights *b, struct error *err)
+int backlights_learn(struct backlights *b, bool from_own, struct error *err)
 {
 	json_t *runs, *sure;
-	int r;
+	int r = 0;
 
-	b->runs[b->count] = record_id(b->session->record);
-	r = add_maps(b, learn_and_write, typical_names, err);
+	b->own = from_own ? image_survey_backlight(shooter_survey(b->shooter)) : NULL;
+	b->own_run = record_id(b->session->record);
+	if (from_own || b->count)
+		r = add_maps(b, learn_and_write, typical_names, err);
 	if (r < 0)
 		return r == -ENOSPC ? session_fail(b->session, CAUSE_CAMERA, err) : r;
 	runs = json_array();
 	sure = json_object();
 	for (int i = 0; i < b->count; i++)
 		json_array_append_new(runs, json_integer(b->runs[i]));
-	for (int kind = 0; kind < BUMP_KINDS; kind++)
+	for (int kind = 0; b->typical && kind < BUMP_KINDS; kind++)
 		json_object_set_new(sure, bump_kind_names[kind],
 				    record_number(typical_figures(b->typical)->sure_semu[kind]));
 	session_evidence(b->session, "backlight",
@@ -226,8 +247,10 @@ int backlights_learn(struct backlights *b, struct error *err)
 
 int backlights_keep(struct backlights *b, struct error *err)
 {
-	int r = add_maps(b, write_own, own_names, err);
+	int r;
 
+	b->own = image_survey_backlight(shooter_survey(b->shooter));
+	r = add_maps(b, write_own, own_names, err);
 	if (r == 0)
 		session_evidence(b->session, "backlight", conditions_of(b->session));
 	return r == -ENOSPC ? 0 : r;

@@ -24,13 +24,13 @@ void backlights_take_figures(struct backlights *backlights, const json_t *trials
 /*
  * Before the search for mura, which it gives a typical backlight if there is one: that of the run
  * `qualified_by`, which may be 0, in an inspection; and that of enough earlier panels in a
- * qualification.
+ * qualification. Returns 1, and leaves the run going, if that of `qualified_by` is damaged or gone.
  */
 must_use int backlights_recall(struct backlights *backlights, int64_t qualified_by,
 			       struct error *err);
 
-/* After it, in a qualification: learns from this panel too, and records what was learned. */
-must_use int backlights_learn(struct backlights *backlights, struct error *err);
+/* After it, in a qualification: learns, `from_own` panel too, and records what was learned. */
+must_use int backlights_learn(struct backlights *backlights, bool from_own, struct error *err);
 
 /* After it, in an inspection of a panel that is good to learn from: records its maps. */
 must_use int backlights_keep(struct backlights *backlights, struct error *err);

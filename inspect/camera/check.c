@@ -210,14 +210,19 @@ static bool is_covered(const struct camera_check *check, const struct measuremen
 				       !(cosmetic_rule_kinds(&measurement->cosmetic) & ~kinds));
 }
 
-bool camera_check_has_good_backlight(const struct camera_check *check)
+bool camera_check_may_have_mura(const struct camera_check *check)
 {
 	cleanup(free) struct bounds *bounds = find_bounds(check);
 
 	for (size_t i = 0; i < bounds->most.count; i++)
 		if (bounds->most.list[i].kind == DEFECT_MURA)
-			return false;
-	return check->looked_whole && check->was_warm;
+			return true;
+	return false;
+}
+
+bool camera_check_has_good_backlight(const struct camera_check *check)
+{
+	return check->looked_whole && check->was_warm && !camera_check_may_have_mura(check);
 }
 
 static void judge(struct session *session, const struct measurement *measurement,

@@ -25,8 +25,8 @@ struct camera_check {
 	struct backlights *backlights;
 	int64_t qualified_by; /* a run, or 0 */
 	double qualified_scale;
-	bool sees_dots, sees_mura; /* it is qualified, and has found this run's drawn ones */
-	bool sees_hidden_mura; /* likewise at the edges and corners, so it can say there is none */
+	bool sees_dots, sees_mura; /* it is qualified, and no drawn ones have shown it blind */
+	bool sees_hidden_mura; /* it found all kinds of drawn mura, so it can say there is none */
 	bool was_warm;	       /* when it looked for mura */
 	json_t *white_points;  /* the colorimeter's, or NULL */
 
@@ -89,6 +89,9 @@ bool camera_check_is_undecided(struct session *session, struct error *names);
 
 /* The same for those that would make the run's result worse than it is already. */
 bool camera_check_awaits_answers(struct session *session, struct error *names);
+
+/* Whether any mura or leakage has been marked, or found and not dismissed. */
+bool camera_check_may_have_mura(const struct camera_check *check);
 
 /* Whether the operator has looked at the whole of a warm panel, and no mura may be on it. */
 bool camera_check_has_good_backlight(const struct camera_check *check);

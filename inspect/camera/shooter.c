@@ -492,8 +492,8 @@ int shooter_take_view(struct shooter *s, struct pattern pattern, struct plane **
 	return r;
 }
 
-int shooter_try(struct shooter *s, const struct trial *trial, struct trial_score *ret_score,
-		struct error *err)
+int shooter_try(struct shooter *s, const struct trial *trial, bool may_drown,
+		struct trial_score *ret_score, struct error *err)
 {
 	int r;
 
@@ -501,7 +501,7 @@ int shooter_try(struct shooter *s, const struct trial *trial, struct trial_score
 	r = take_or_find_anew(s, SHOTS, err);
 	if (r == 0)
 		*ret_score = s->score;
-	return conclude(s, r, err);
+	return may_drown && r == -EDOM && s->captured ? 1 : conclude(s, r, err);
 }
 
 static int use_flat(struct shooter *s, const struct frame *frame, struct error *err)

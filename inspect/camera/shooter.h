@@ -37,8 +37,11 @@ must_use int shooter_take_mura(struct shooter *shooter, struct error *err);
 must_use int shooter_take_side_light(struct shooter *shooter, struct error *ret_useless,
 				     struct error *err);
 
-/* After the dots: has the panel draw these defects, and looks for them. */
-must_use int shooter_try(struct shooter *shooter, const struct trial *trial,
+/*
+ * After the dots: has the panel draw these defects, and looks for them. With `may_drown`, it
+ * returns 1 and leaves the run going if the search can make nothing of the frame.
+ */
+must_use int shooter_try(struct shooter *shooter, const struct trial *trial, bool may_drown,
 			 struct trial_score *ret_score, struct error *err);
 
 /* All that the camera sees, unchecked, as overview_take() gives it. */

@@ -56,17 +56,27 @@ void sight_check_scale(struct session *session, double scale)
 	check->qualified_by = 0;
 }
 
-/* Or a camera that sees badly could be tried on the same panel until it was lucky. */
-static void withdraw(struct session *session, struct error *err)
+static void withdraw(struct session *session, const char *what, struct error *err)
 {
-	cleanup(free) char *reason = xasprintf("the camera missed drawn defects in run %lld",
-					       (long long)record_id(session->record));
+	cleanup(free) char *reason =
+		xasprintf("%s in run %lld", what, (long long)record_id(session->record));
 	struct error why;
 	int r = rulings_void_run(session->store, session->camera->qualified_by,
 				 (struct ruling){ .reason = reason }, &why);
 
 	text_append(err->message, sizeof(err->message), "; ", "%s",
 		    r == 0 || r == -EEXIST ? "its qualification is withdrawn" : why.message);
+}
+
+int sight_recall_backlight(struct session *session, struct error *err)
+{
+	int r = backlights_recall(session->camera->backlights, session->camera->qualified_by, err);
+
+	if (r <= 0)
+		return r;
+	error_prepend(err, "the camera must be qualified anew");
+	withdraw(session, "its typical backlight could not be read", err);
+	return session_fail(session, CAUSE_CAMERA, err);
 }
 
 static bool has_mura(const struct findings *findings)
@@ -84,16 +94,16 @@ static int prove(struct session *session, enum trial_kind kind, struct error *er
 	struct trial_demand demand = camera_demand(kind, backlights_sure_semu(check->backlights));
 	json_t *tries = json_object_get(session->evidence, "drawn");
 	int drawn = 0, found = 0, frames = 1;
-	bool is_fair = true;
+	bool is_among_mura = kind >= TRIAL_MURA && has_mura(&check->findings), is_fair = true;
 
 	for (int frame = 0; frame < frames; frame++) {
 		struct trial_score score;
 		struct trial trial;
 		bool is_clear = camera_draw_trial(session->recipe, &check->findings, arc4random(),
 						  kind, demand.least, demand.most, &trial);
-		int r = shooter_try(check->shooter, &trial, &score, err);
+		int r = shooter_try(check->shooter, &trial, is_among_mura, &score, err);
 
-		if (r < 0)
+		if (r != 0)
 			return r;
 		json_array_append_new(tries, json_pack("{ss si si}", "kind", demand.name, "drawn",
 						       score.drawn, "found", score.found));
@@ -110,49 +120,60 @@ static int prove(struct session *session, enum trial_kind kind, struct error *er
 			err,
 			"the camera missed drawn defects, and found %d of %d (%s); check the lens and the video",
 			found, drawn, demand.name);
-		if (kind == TRIAL_HIDDEN_MURA && (!is_fair || has_mura(&check->findings)))
+		if (is_among_mura || (kind >= TRIAL_MURA && !is_fair))
 			return 1;
-		/* A panel's own defects say nothing of the camera. */
+		/*
+		 * Or a camera that sees badly could be tried on the same panel until it was lucky.
+		 * But a panel's own defects say nothing of the camera.
+		 */
 		if (is_fair)
-			withdraw(session, err);
+			withdraw(session, "the camera missed drawn defects", err);
 		return session_fail(session, CAUSE_CAMERA, err);
 	}
 	return 0;
 }
 
-int sight_prove(struct session *session, enum trial_kind first, enum trial_kind last,
-		bool *ret_sees, struct error *err)
+int sight_prove_dots(struct session *session, struct error *err)
 {
+	struct camera_check *check = session->camera;
 	int r = 0;
 
-	if (!session->camera->qualified_by)
+	if (!check->qualified_by)
 		return 0;
 	session_evidence(session, "drawn", json_array());
-	for (enum trial_kind kind = first; r == 0 && kind <= last; kind++)
+	for (enum trial_kind kind = TRIAL_DARK_DOTS; r == 0 && kind <= TRIAL_LINES; kind++)
 		r = prove(session, kind, err);
-	*ret_sees = r == 0;
-	if (r == 0)
-		camera_check_update(session->camera);
-	return r;
+	if (r < 0)
+		return r;
+	check->sees_dots = true;
+	camera_check_update(check);
+	return 0;
 }
 
-int sight_prove_hidden_mura(struct session *session, struct error *err)
+int sight_prove_mura(struct session *session, struct error *err)
 {
 	struct camera_check *check = session->camera;
 	bool can_clear = backlights_sure_semu(check->backlights) <= BACKLIGHTS_CLEARING_SEMU;
 	int r;
 
-	if (!check->sees_mura)
+	if (!check->qualified_by)
 		return 0;
-	r = can_clear ? prove(session, TRIAL_HIDDEN_MURA, err) : 1;
-	check->sees_hidden_mura = r == 0;
-	if (r <= 0)
+	session_evidence(session, "drawn", json_array());
+	r = prove(session, TRIAL_MURA, err);
+	if (r < 0)
 		return r;
-	if (session->profile < PROFILE_STANDARD)
+	/* Marks that are so plain as to hide drawn ones are no less sure for that. */
+	check->sees_mura = true;
+	camera_check_update(check);
+	if (r == 0 && can_clear)
+		r = prove(session, TRIAL_HIDDEN_MURA, err);
+	if (r < 0)
+		return r;
+	check->sees_hidden_mura = r == 0 && can_clear;
+	if (!check->sees_hidden_mura && session->profile < PROFILE_STANDARD)
 		record_departure(
-			session->record, "camera",
-			"the camera may have missed broad mura, or mura at an edge or a corner, because %s",
-			can_clear ? "the panel's own defects hid marks that it drew there" :
-				    "its qualification does not show that it sees such marks");
+			session->record, "camera", "the camera may have missed %s",
+			r ? "mura, because the panel's own defects hid marks that it drew" :
+			    "broad mura, or mura at an edge or a corner, because its qualification does not show that it sees such marks");
 	return 0;
 }

@@ -12,15 +12,17 @@ must_use int sight_begin(struct session *session, struct error *err);
 /* Sets it aside for this run, unless the panel is about as large in the picture as it was then. */
 void sight_check_scale(struct session *session, double scale);
 
-/*
- * If the camera is qualified, sets `ret_sees` once it has found drawn defects of each of these
- * kinds. If it does not, the run fails, and the qualification is withdrawn.
- */
-must_use int sight_prove(struct session *session, enum trial_kind first, enum trial_kind last,
-			 bool *ret_sees, struct error *err);
+/* As backlights_recall(). A qualification whose typical backlight is lost is withdrawn. */
+must_use int sight_recall_backlight(struct session *session, struct error *err);
 
 /*
- * After that for mura: the same at the edges and corners, and for broad marks. Where it cannot be
- * tried, the run goes on, and a departure says that the camera cannot clear the panel of mura.
+ * If the camera is qualified, has it find drawn dots and lines. If it does not, the run fails, and
+ * the qualification is withdrawn.
  */
-must_use int sight_prove_hidden_mura(struct session *session, struct error *err);
+must_use int sight_prove_dots(struct session *session, struct error *err);
+
+/*
+ * The same for mura. Where the panel's own defects hide drawn marks, or those at the edges cannot
+ * be tried, the run goes on, and the camera can fail the panel for mura but not clear it.
+ */
+must_use int sight_prove_mura(struct session *session, struct error *err);

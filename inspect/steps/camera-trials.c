@@ -63,7 +63,7 @@ static int draw(struct session *session, struct trials *trials, enum trial_kind 
 		camera_draw_trial(session->recipe, &check->findings, arc4random(), kind,
 				  faint ? demand.faintest : demand.least,
 				  faint ? demand.least : demand.most, &trial);
-		r = shooter_try(check->shooter, &trial, &score, err);
+		r = shooter_try(check->shooter, &trial, false, &score, err);
 		if (r < 0)
 			return r;
 		tally->drawn += score.drawn;
@@ -127,7 +127,7 @@ int step_run_camera_trials(struct session *session, struct error *err)
 		return session_fail(session, CAUSE_CAMERA, err);
 	}
 	if (r == 0)
-		r = backlights_learn(check->backlights, err);
+		r = backlights_learn(check->backlights, !camera_check_may_have_mura(check), err);
 	if (r < 0)
 		return r;
 	trials.sure_semu = backlights_sure_semu(check->backlights);
@@ -139,9 +139,10 @@ int step_run_camera_trials(struct session *session, struct error *err)
 	false_share =
 		distribution_binomial_upper(trials.false_frames, trials.frames, trials.confidence);
 	if (trials.false_frames && false_share > FALSE_FRAME_SHARE)
-		text_append(trials.why.message, sizeof(trials.why.message), "; ",
-			    "it found what was not drawn in %d of %d frames", trials.false_frames,
-			    trials.frames);
+		text_append(
+			trials.why.message, sizeof(trials.why.message), "; ",
+			"it found what was not drawn in %d of %d frames, which a faint mark on this panel can cause too",
+			trials.false_frames, trials.frames);
 	json_object_update_new(
 		session->evidence,
 		json_pack("{sb si so so so so sO s{si si so so} si}", "qualified",

@@ -55,7 +55,7 @@ int step_run_camera_dots(struct session *session, struct error *err)
 			  rounded(100 * quality.sure_dot_strength, 1), "found",
 			  check->findings.count, "qualified_by",
 			  check->qualified_by ? json_integer(check->qualified_by) : json_null()));
-	r = sight_prove(session, TRIAL_DARK_DOTS, TRIAL_LINES, &check->sees_dots, err);
+	r = sight_prove_dots(session, err);
 	if (r == 0)
 		r = camera_check_keep(session, false, err);
 	return r < 0 ? r : session_flip(session, PATTERN_SOLID_OF(RGB_WHITE), err);
@@ -132,7 +132,7 @@ int step_run_camera_mura(struct session *session, struct error *err)
 
 	note_warmth(session);
 	if (r == 0)
-		r = backlights_recall(check->backlights, check->qualified_by, err);
+		r = sight_recall_backlight(session, err);
 	if (r < 0)
 		return r;
 	r = shooter_take_mura(check->shooter, err);
@@ -145,9 +145,7 @@ int step_run_camera_mura(struct session *session, struct error *err)
 		rounded(image_survey_quality(shooter_survey(check->shooter)).sure_semu, 100));
 	if (add_map(session, err) < 0)
 		return session_fail(session, CAUSE_CAMERA, err);
-	r = sight_prove(session, TRIAL_MURA, TRIAL_MURA, &check->sees_mura, err);
-	if (r == 0)
-		r = sight_prove_hidden_mura(session, err);
+	r = sight_prove_mura(session, err);
 	return r < 0 ? r : camera_check_keep(session, true, err);
 }
 

@@ -15,6 +15,8 @@ LINE = {"kind": "dark_line", "x_px": 250, "color": "blue"}
 MURA = {"kind": "mura", "x_px": 110, "y_px": 120, "radius_px": 9, "strength": -0.07}
 CORNER_MURA = {"kind": "mura", "x_px": 304, "y_px": 16, "radius_px": 8, "strength": -0.08}
 DEAD_HALF = dot("dark", 160, 0, "white", width_px=160, height_px=180)
+BACKLIGHT = {"runs": [2, 1], "enough_runs": False, "clears_mura": True,
+             "sure_semu": {"corner": 2.2, "edge": 2, "band": 2, "broad": 2, "vast": 3}}
 LOT = {"name": "L1", "supplier": "IVO", "model": NAME, "quantity": 2}
 
 
@@ -58,10 +60,10 @@ def what_if(station, limits):
             for each in station.post("/reports/what-if", draft)["changes"]}
 
 
-def store_qualification(station, qualified=True):
+def store_qualification(station, qualified=True, **more):
     """For the tests of what follows from one. Earning it takes 148 frames, which one test does."""
     rate = {"least": 0.8, "most": 1, "drawn": 306, "found": 306, "at_least_pct": 99.02}
-    trials = {"qualified": qualified, "attempt": 1, "confidence_pct": 95, "scale": 1.51,
+    trials = {"qualified": qualified, "attempt": 1, "confidence_pct": 95, "scale": 1.51, **more,
               "setup": station.get("/cameras")["cameras"][0]["setup"],
               "panel": {"pixels": [320, 180], "area_mm": [96, 54]},
               "kinds": [{"kind": "dark_dots", "needed_pct": 99, "clear": rate, "faint": rate}],
@@ -178,6 +180,7 @@ def test_a_qualified_camera_judges_alone_for_as_long_as_it_sees(make_station, tm
         "least": 0.8, "most": 1, "drawn": 306, "found": 306, "at_least_pct": 99.02}
     backlight = qualification["trials"]["backlight"]
     assert backlight["runs"] == [*reversed(good[1:]), qualification["run"]]
+    assert f"Their runs: {', '.join(map(str, backlight['runs']))}." in done.stdout
     assert backlight["clears_mura"] and backlight["enough_runs"], backlight
     assert qualification["trials"]["kinds"][4]["clear"]["found"] == 60
     assert f"qualified, by run {qualification['run']}" in camera("list").stdout
@@ -306,6 +309,22 @@ def test_proposals_matter_only_while_they_could_make_the_result_worse(station):
     assert [each["status"] for each in run["defects"]][2:] == ["confirmed"] + ["proposed"] * 3
 
 
+def test_broad_mura_fails_the_panel_and_a_lost_backlight_the_camera(station):
+    # These often hide drawn marks, and reach points of the colorimeter, which must agree.
+    store_qualification(station)
+    seat(station, *({**MURA, "x_px": x_px, "y_px": 90, "radius_px": 25, "strength": share}
+                    for x_px, share in ((80, 0.1), (240, -0.1))), seed=6)
+    run = station.finish(begin(station))
+    assert (run["verdict"], run["cause"], failed(run)) == ("FAIL", "limit", {"visual.mura"})
+    assert evidence(run, "camera_mura")["map"]["error_rms_pct"] < 1 and latest(station)["in_force"]
+
+    store_qualification(station, backlight=BACKLIGHT)
+    run = inspect(station)
+    assert outcome(run) == ("ERROR", "camera") and "no picture \"typical-grey\"" in run["reason"]
+    assert latest(station)["void_reason"] == (
+        f"its typical backlight could not be read in run {run['id']}")
+
+
 def test_a_frame_that_cannot_be_trusted_is_an_error(station):
     add_recipe(station, steps=("visual",))
     # The dark frame and the exposure's come first, and then three grids.
@@ -422,17 +441,20 @@ def test_the_pages_confirm_a_finding_and_show_the_evidence(station, browser):
     qualify()
     browser.see(".notice.warning", "would break visual.lines; use a good panel")
 
-    # After a failure the trial is stricter: 1 - 0.05 ** 2.
-    seat(station)
+    # After a failure the trial is stricter: 1 - 0.05 ** 2. Mura is never learned as typical.
+    add_recipe(station, drop=("visual.mura",))
+    seat(station, MURA)
     station.sim.change(loses_shapes=True)
     store_qualification(station, qualified=False)
     qualify()
     browser.see(".qualification", "with 99.75 % confidence. This was attempt 2.")
     assert latest(station)["lapse"] == "failed"
+    assert "No typical backlight was learned" in browser.text(".qualification")
 
-    store_qualification(station)
+    store_qualification(station, backlight=BACKLIGHT)
     browser.reload()
     browser.see(".qualification", "99.02")
+    assert "Their runs: 2, 1" in browser.text(".typical") and browser.count(".typical a") == 2
     browser.review("camera-setup")
     browser.click(".qualification button")
     browser.find("[name=reason]").send_keys("The lens was moved")
