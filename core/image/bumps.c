@@ -124,9 +124,9 @@ static bool is_in_rim(const struct bumps *b, int axis, double cell)
 	return cell < b->rim || cell > b->sides[axis] - 1 - b->rim;
 }
 
-bool bumps_is_in_rim(const struct bumps *b, int x, int y)
+int bumps_edges_near(const struct bumps *b, int x, int y)
 {
-	return is_in_rim(b, 0, (double)(x - b->grid.bins.x) / b->grid.cell_side) ||
+	return is_in_rim(b, 0, (double)(x - b->grid.bins.x) / b->grid.cell_side) +
 	       is_in_rim(b, 1, (double)(y - b->grid.bins.y) / b->grid.cell_side);
 }
 

@@ -33,8 +33,8 @@ struct bumps *bumps_new(const struct map_grid *grid);
 void bumps_free(struct bumps *bumps);
 DEFINE_CLEANUP(struct bumps *, bumps_free)
 
-/* Whether a place, in bins, is within reach of the light of an edge. */
-bool bumps_is_in_rim(const struct bumps *bumps, int x, int y);
+/* How many edges have a place, in bins, within reach of their light: 2 in a corner. */
+int bumps_edges_near(const struct bumps *bumps, int x, int y);
 
 /* `difference` is of logarithms. Raises each tolerance to that at which nothing would be found. */
 void bumps_measure(const struct bumps *bumps, const struct plane *difference,

@@ -230,21 +230,22 @@ static void add_places(struct mura_result *result, const struct mura *places, in
 	}
 }
 
-/* The dome's bounds hold for the panel's own light, since all of a model's may be too uneven. */
+/*
+ * The dome's bounds hold for the panel's own light, since all of a model's may be too uneven. So
+ * does the relief: where that falls steeply, panels differ most.
+ */
 static void search_panel(struct search *s, struct plane *picture, const struct plane *usual)
 {
 	struct mura blocks[BLOCK_LIMIT], departures[MURA_LIMIT];
 	int block_count =
 		blocks_take_out(picture, s->setting.mm_per_pixel, s->setting.least_peak, blocks);
 	int departure_count = dome_find_departures(picture, s->setting.mm_per_pixel, departures);
-	cleanup(free) struct plane *relief = NULL;
-	struct surface dome;
+	cleanup(free) struct plane *relief = plane_bin(picture, 2);
+	struct surface dome = surface_of_plane(relief, 2);
 
+	surface_subtract(&dome, relief);
 	for (int i = 0; usual && i < plane_size(picture); i++)
 		picture->values[i] -= usual->values[i];
-	relief = plane_bin(picture, 2);
-	dome = surface_of_plane(relief, 2);
-	surface_subtract(&dome, relief);
 	s->setting.relief = relief;
 	search_twice(s, picture);
 	s->setting.relief = NULL;

@@ -6,7 +6,6 @@
 
 /* Over the worst of the good panels, for those that have yet to come. */
 #define MARGIN(panels) (1 + 2.0 / (panels))
-#define LEAST_SEMU 1.25
 #define FAR 100000 /* in bins: beyond any panel */
 #define CORNER_PCT 8.0
 #define RIM_MARGIN 1.25 /* over what it is sure of */
@@ -14,6 +13,8 @@
 
 /* What is nearly always found at a tolerance of 1. */
 static const double least_sure_semu[BUMP_KINDS] = { 2.2, 2, 2, 2, 3 };
+/* Of the first search's marks: inside, near one edge, and in a corner. */
+static const double least_semu_by_edges[] = { 1.25, 1.35, 1.9 };
 
 struct typical {
 	struct map_grid grid;
@@ -108,19 +109,19 @@ static bool has_enough(const struct typical *t)
 	return t->figures.panels >= TYPICAL_SURE_PANELS;
 }
 
-static bool fills_corner(const struct typical *t, const struct mura *mark)
+static bool fills_corner(const struct typical *t, struct box box)
 {
-	struct box box = mark->box, inner = t->grid.bins;
+	struct box inner = t->grid.bins;
 	int slack = t->grid.cell_side;
 
 	return (box.x <= inner.x + slack) != (box.x_end >= inner.x_end - slack) &&
-	       (box.y <= inner.y + slack) != (box.y_end >= inner.y_end - slack) &&
-	       bumps_is_in_rim(t->bumps, mark->x, mark->y);
+	       (box.y <= inner.y + slack) != (box.y_end >= inner.y_end - slack);
 }
 
 /*
- * The first search may take for a mark what good panels differ by. Faint marks, and corners, are
- * left to the bumps, which allow for that. Others near an edge are in doubt unless they are strong.
+ * The first search may take for a mark what good panels differ by, and most of all in a corner.
+ * Such marks are left to the bumps, which allow for that. Others near an edge are in doubt unless
+ * they are strong.
  */
 static void sift(const struct typical *t, struct mura_result *result)
 {
@@ -128,9 +129,11 @@ static void sift(const struct typical *t, struct mura_result *result)
 	int kept = 0;
 
 	for (struct mura *m = result->marks; m < result->marks + result->count; m++) {
-		m->may_be_backlight = m->semu < clear_semu && bumps_is_in_rim(t->bumps, m->x, m->y);
-		if (m->semu >= LEAST_SEMU &&
-		    !(fills_corner(t, m) && fabs(m->contrast_pct) < CORNER_PCT))
+		int edges = bumps_edges_near(t->bumps, m->x, m->y);
+
+		m->may_be_backlight = edges && m->semu < clear_semu;
+		if (m->semu >= least_semu_by_edges[edges] &&
+		    !(edges && fills_corner(t, m->box) && fabs(m->contrast_pct) < CORNER_PCT))
 			result->marks[kept++] = *m;
 	}
 	result->count = kept;
@@ -148,14 +151,14 @@ static struct box zone_of_band(const struct typical *t, const struct mura *bump)
 	int reach = 2 * (lies_across(box) ? box.y_end - box.y : box.x_end - box.x);
 
 	if (lies_across(box) && box.x_end - box.x >= all.x_end - all.x) {
-		if (bumps_is_in_rim(t->bumps, bump->x, box.y))
+		if (bumps_edges_near(t->bumps, bump->x, box.y))
 			return (struct box){ 0, 0, FAR, box.y_end + reach };
-		if (bumps_is_in_rim(t->bumps, bump->x, box.y_end))
+		if (bumps_edges_near(t->bumps, bump->x, box.y_end))
 			return (struct box){ 0, box.y - reach, FAR, FAR };
 	} else if (!lies_across(box) && box.y_end - box.y >= all.y_end - all.y) {
-		if (bumps_is_in_rim(t->bumps, box.x, bump->y))
+		if (bumps_edges_near(t->bumps, box.x, bump->y))
 			return (struct box){ 0, 0, box.x_end + reach, FAR };
-		if (bumps_is_in_rim(t->bumps, box.x_end, bump->y))
+		if (bumps_edges_near(t->bumps, box.x_end, bump->y))
 			return (struct box){ box.x - reach, 0, FAR, FAR };
 	}
 	return (struct box){ 0 };
