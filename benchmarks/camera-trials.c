@@ -7,7 +7,7 @@
  *error.
  */
 #include "base/json.h"
-#include "tests/unit/backlight.h"
+#include "sim/backlight.h"
 #include "tests/unit/random.h"
 #include "tests/unit/rig.h"
 
@@ -585,7 +585,7 @@ static double edge_lit_at(const void *backlight, double x, double y)
 {
 	const struct backlight *b = backlight;
 
-	return backlight_at_mm(b, x * b->width_mm, y * b->height_mm);
+	return backlight_at(b, x * b->width_mm, y * b->height_mm);
 }
 
 /* Those that are set replace what the seed gave. */
@@ -594,8 +594,8 @@ static void adjust(struct rig *rig)
 	static struct backlight backlight;
 
 	if (setting("edge_lit")) {
-		backlight = backlight_draw(rig->panel.width * RIG_PITCH_MM,
-					   rig->panel.height * RIG_PITCH_MM);
+		backlight = backlight_design(rig->panel.width * RIG_PITCH_MM,
+					     rig->panel.height * RIG_PITCH_MM, rig->panel.seed);
 		rig->panel.backlight = edge_lit_at;
 		rig->panel.context = &backlight;
 		rig->panel.fine_backlight = true;

@@ -12,7 +12,7 @@ from benchmarks import Figure
 from benchmarks.camera import rate
 from programs import BUILD
 
-SEED = 9_500_000  # none from here on was used while the detector was being written
+SEED = 10_500_000  # none from here on was used while the detector was being written
 HIDDEN = ("edge:2", "corner:2", "corner:3", "edge-band:2", "large:2", "huge:2", "huge:3")
 PLAIN = ("small:2", "round:2", "round:1.5", "disc:2", "long:2", "band:2", "block:2")
 LEAKS = ("leak-spot:2", "leak-wide:2", "leak-edge:2", "leak-corner:2", "leak-cloud:2",

@@ -45,8 +45,10 @@ static void print_backlight(const json_t *backlight, bool qualified)
 		       member_number(sure, "band"), member_number(sure, "broad"),
 		       member_number(sure, "vast"));
 	if (!member_flag(backlight, "clears_mura"))
-		puts("The good panels differ so much that the camera cannot say that a panel has no mura.\n"
-		     "Inspect more of them, or void the run of one that is unlike the rest, and qualify it again.");
+		printf("The good panels differ so much that the camera cannot say that a panel has no mura.\n"
+		       "That of run %lld is least like the rest. Void that run if its panel is not a good one,\n"
+		       "or inspect more, and qualify the camera again.\n",
+		       member_integer(backlight, "least_typical_run"));
 	if (!member_flag(backlight, "enough_runs"))
 		puts("Fewer than 5 panels do not show how good ones differ, so mura that shows only against\n"
 		     "them is only proposed. Inspect more with the standard checks, and qualify the camera again.");

@@ -71,12 +71,12 @@ function strengths({ least, most }, kind) {
  * @param {NonNullable<CameraTrials["backlight"]>} backlight
  * @param {boolean} qualified
  */
-function backlightNotes({ runs, sure_semu, clears_mura, enough_runs }, qualified) {
+function backlightNotes({ runs, least_typical_run, sure_semu, clears_mura, enough_runs }, qualified) {
   if (!runs.length) return notice("warning", t("camera.no_typical"));
   return h("div", { class: "typical" },
     h("p", null, t("camera.typical", { count: runs.length }), runs.flatMap((run, index) => [index ? ", " : " ", h("a", { href: `#/runs/${run}` }, run)])),
     qualified && h("p", null, t("camera.sure_from", sure_semu)),
-    !clears_mura && notice("warning", t("camera.cannot_clear")),
+    !clears_mura && notice("warning", t("camera.cannot_clear", { run: least_typical_run })),
     !enough_runs && notice("info", t("camera.few_panels")));
 }
 

@@ -25,7 +25,7 @@ interface CameraRate { least: number; most: number; drawn: number; found: number
 interface CameraTrials {
   qualified: boolean; attempt: number; confidence_pct: number;
   kinds: { kind: string; needed_pct: number; clear: CameraRate; faint: CameraRate }[];
-  backlight?: { runs: number[]; enough_runs: boolean; clears_mura: boolean; sure_semu: Record<string, number> };
+  backlight?: { runs: number[]; least_typical_run?: number; enough_runs: boolean; clears_mura: boolean; sure_semu: Record<string, number> };
   false_alarms: { frames: number; with_any: number; at_most_pct: number; allowed_pct: number };
 }
 interface Qualification { recipe: string; run: number; at: string; in_force: boolean; lapse: string | null; void_reason: string | null; trials: CameraTrials }

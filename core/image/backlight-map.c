@@ -9,6 +9,7 @@
 
 #define BIN_MM 0.5
 #define CELL_MM 1.25
+#define BLINK 1.04f   /* of the brightest bin near it */
 #define DARKEST 0.02f /* of the median */
 /* A file's value for the median, and the step between two. Finer ones would only store noise. */
 #define FILE_MEDIAN 25600
@@ -37,9 +38,25 @@ static struct plane *as_logarithms(struct plane *light, float median)
 	return light;
 }
 
+/* A sensor's pixel that blinks lights up to four bins, and would pass for the smallest bump. */
+static struct plane *without_blinks(const struct plane *bins)
+{
+	struct plane *calm = plane_copy(bins);
+
+	for (int y = 2; y < bins->height - 2; y++)
+		for (int x = 2; x < bins->width - 2; x++) {
+			float across = fmaxf(AT(bins, x - 2, y), AT(bins, x + 2, y));
+			float down = fmaxf(AT(bins, x, y - 2), AT(bins, x, y + 2));
+
+			AT(calm, x, y) = fminf(AT(bins, x, y), BLINK * fmaxf(across, down));
+		}
+	return calm;
+}
+
 struct plane *backlight_map_of(const struct map_grid *grid, const struct plane *bins)
 {
-	struct plane *map = plane_bin_box(bins, grid->bins, grid->cell_side);
+	cleanup(free) struct plane *calm = without_blinks(bins);
+	struct plane *map = plane_bin_box(calm, grid->bins, grid->cell_side);
 	cleanup(free) struct plane *copy = plane_copy(map);
 
 	return as_logarithms(map, values_median(copy->values, plane_size(copy)));

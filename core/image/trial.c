@@ -218,7 +218,8 @@ struct trial_score trial_score(const struct trial *trial, const struct findings 
 		}
 		for (int i = 0; i < known->count; i++)
 			explained |= boxes_meet(known->list[i].box, f->box, 2);
-		score.false_count += !explained;
+		/* How often good backlights give those is learned from other panels. */
+		score.false_count += !explained && !(f->doubts & DOUBT_BACKLIGHT);
 	}
 	for (int i = 0; i < score.drawn; i++)
 		score.found += score.was_found[i];

@@ -7,6 +7,7 @@
 /* Over the worst of the good panels, for those that have yet to come. */
 #define MARGIN(panels) (1 + 2.0 / (panels))
 #define FAR 100000 /* in bins: beyond any panel */
+#define BROAD_MM2 600.0
 #define CORNER_PCT 8.0
 #define RIM_MARGIN 1.25 /* over what it is sure of */
 #define RIM_SEMU 4.0	/* in its place, with few panels */
@@ -56,6 +57,15 @@ static struct plane *median_without(const struct backlight_maps *panels, int cou
 	return backlight_map_median(maps, taken);
 }
 
+static double highest_sure(const double tolerances[BUMP_KINDS])
+{
+	struct typical_figures figures;
+
+	for (int kind = 0; kind < BUMP_KINDS; kind++)
+		figures.sure_semu[kind] = least_sure_semu[kind] * tolerances[kind];
+	return typical_sure_semu(&figures);
+}
+
 /* Each panel is held against the others, as the next one will be against them all. */
 int typical_learn(const struct panel_size *panel, const struct backlight_maps *panels, int count,
 		  const struct cancel *cancel, struct typical **ret_typical, struct error *err)
@@ -71,10 +81,13 @@ int typical_learn(const struct panel_size *panel, const struct backlight_maps *p
 				median_without(panels, count, field, i);
 			cleanup(free) struct plane *difference =
 				backlight_map_difference(&t->grid, panels[i].of[field], others);
+			double before = highest_sure(worst);
 
 			if (cancel && cancel_raised(cancel))
 				return error_set(err, -ECANCELED, "stopped");
 			bumps_measure(t->bumps, difference, worst);
+			if (highest_sure(worst) > before)
+				t->figures.oddest = i;
 		}
 	}
 	for (int kind = 0; kind < BUMP_KINDS; kind++)
@@ -120,8 +133,8 @@ static bool fills_corner(const struct typical *t, struct box box)
 
 /*
  * The first search may take for a mark what good panels differ by, and most of all in a corner.
- * Such marks are left to the bumps, which allow for that. Others near an edge are in doubt unless
- * they are strong.
+ * Such marks are left to the bumps, which allow for that. Broad ones, and those near an edge, are
+ * in doubt unless they are strong.
  */
 static void sift(const struct typical *t, struct mura_result *result)
 {
@@ -131,7 +144,7 @@ static void sift(const struct typical *t, struct mura_result *result)
 	for (struct mura *m = result->marks; m < result->marks + result->count; m++) {
 		int edges = bumps_edges_near(t->bumps, m->x, m->y);
 
-		m->may_be_backlight = edges && m->semu < clear_semu;
+		m->may_be_backlight = (edges || m->area_mm2 > BROAD_MM2) && m->semu < clear_semu;
 		if (m->semu >= least_semu_by_edges[edges] &&
 		    !(edges && fills_corner(t, m->box) && fabs(m->contrast_pct) < CORNER_PCT))
 			result->marks[kept++] = *m;

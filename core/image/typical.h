@@ -15,6 +15,7 @@
 /* What a set of good panels has shown. Plain values. */
 struct typical_figures {
 	int panels;
+	int oddest; /* the index of the one that is least like the others, once there are enough */
 	double sure_semu[BUMP_KINDS]; /* a fainter mark may be taken for a good panel's difference
 				       */
 };

@@ -237,11 +237,14 @@ int backlights_learn(struct backlights *b, bool from_own, struct error *err)
 	for (int kind = 0; b->typical && kind < BUMP_KINDS; kind++)
 		json_object_set_new(sure, bump_kind_names[kind],
 				    record_number(typical_figures(b->typical)->sure_semu[kind]));
-	session_evidence(b->session, "backlight",
-			 json_pack("{so sb so sb}", "runs", runs, "enough_runs",
-				   b->count >= TYPICAL_SURE_PANELS, "sure_semu", sure,
-				   "clears_mura",
-				   backlights_sure_semu(b) <= BACKLIGHTS_CLEARING_SEMU));
+	session_evidence(
+		b->session, "backlight",
+		json_pack("{so so* sb so sb}", "runs", runs, "least_typical_run",
+			  b->count >= TYPICAL_SURE_PANELS ?
+				  json_integer(b->runs[typical_figures(b->typical)->oddest]) :
+				  NULL,
+			  "enough_runs", b->count >= TYPICAL_SURE_PANELS, "sure_semu", sure,
+			  "clears_mura", backlights_sure_semu(b) <= BACKLIGHTS_CLEARING_SEMU));
 	return 0;
 }
 

@@ -148,7 +148,7 @@ TEST(a_spot_on_a_broad_mark_keeps_its_own_grade)
 static const struct panel_size size = { 2 * WIDTH, 2 * HEIGHT, MM / 2 };
 
 /* Each map goes through its file, as in the station. */
-static struct typical *typical_of(unsigned model, double spread, int count)
+static struct typical *typical_of(unsigned model, double spread, double last_spread, int count)
 {
 	struct backlight_maps maps[TYPICAL_PANEL_LIMIT];
 	struct map_grid grid = map_grid_of(&size);
@@ -156,7 +156,8 @@ static struct typical *typical_of(unsigned model, double spread, int count)
 	struct error err;
 
 	for (int i = 0; i < count; i++) {
-		cleanup(free) struct plane *light = panel_of(model, spread, 100 + i);
+		cleanup(free) struct plane *light =
+			panel_of(model, i + 1 < count ? spread : last_spread, 100 + i);
 		cleanup(free) struct plane *map = backlight_map_of(&grid, light);
 		cleanup(free) uint8_t *file = NULL;
 		size_t bytes;
@@ -164,7 +165,8 @@ static struct typical *typical_of(unsigned model, double spread, int count)
 		assert_int_equal(backlight_map_write(map, &file, &bytes, &err), 0);
 		assert_int_equal(backlight_map_read(&grid, file, bytes, &maps[i].of[0], &err), 0);
 		for (int cell = 0; cell < plane_size(map); cell += 97)
-			assert_near(maps[i].of[0]->values[cell], map->values[cell], 0.0025);
+			assert_near(exp(maps[i].of[0]->values[cell]), exp(map->values[cell]),
+				    0.0013);
 		maps[i].of[1] = maps[i].of[0];
 	}
 	assert_int_equal(typical_learn(&size, maps, count, NULL, &typical, &err), 0);
@@ -190,11 +192,14 @@ TEST(what_one_panel_hides_shows_against_its_models_typical_backlight)
 		{ 160, 12, 1e4, 4, 0, 0, 2 }, /* a band along an edge */
 		{ 120, 80, 30, 27, 0, 0, 2 }, /* broad */
 	};
-	cleanup(typical_free) struct typical *typical = typical_of(1, BACKLIGHT_USUAL_SPREAD, 5);
+	cleanup(typical_free) struct typical *typical =
+		typical_of(1, BACKLIGHT_USUAL_SPREAD, BACKLIGHT_USUAL_SPREAD, 5);
 	cleanup(free) struct plane *good = panel_of(1, BACKLIGHT_USUAL_SPREAD, 7);
 	int hidden = 0;
 
 	assert_true(typical_sure_semu(typical_figures(typical)) <= 3);
+	/* Nor is a pixel of the sensor that blinks. */
+	AT(good, 200, 10) *= 1.5f;
 	assert_int_equal(unlike(typical, good).count, 0);
 	for (size_t i = 0; i < ARRAY_SIZE(marks); i++) {
 		cleanup(free) struct plane *light =
@@ -212,13 +217,14 @@ TEST(what_one_panel_hides_shows_against_its_models_typical_backlight)
 
 TEST(panels_that_differ_much_leave_the_camera_unsure)
 {
-	cleanup(typical_free) struct typical *typical = typical_of(1, 1, 5);
-	cleanup(typical_free) struct typical *of_one = typical_of(1, 1, 1);
+	cleanup(typical_free) struct typical *typical = typical_of(1, 0.1, 2, 5);
+	cleanup(typical_free) struct typical *of_one = typical_of(1, 1, 1, 1);
 	cleanup(free) struct plane *good = panel_of(1, 1, 7);
 	struct mura_result result = unlike(of_one, good);
 	int own = visible(good).count;
 
 	assert_true(typical_sure_semu(typical_figures(typical)) > 3);
+	assert_int_equal(typical_figures(typical)->oddest, 4);
 	/* One panel says nothing of that, so what differs from it cannot fail another. */
 	assert_true(result.count > own);
 	for (int i = own; i < result.count; i++)
