@@ -30,7 +30,7 @@ MONO = CAMERAS["mono at 1.5"]
 QUARTER: dict[str, float] = {"width": 640, "height": 400}
 HD: dict[str, float] = {"width": 1366, "height": 768}
 FULL_HD = {"width": 1920, "height": 1080, "scale": 2.03}
-WHOLE_SEED = 2_000_000
+WHOLE_SEED = 3_000_000
 WHOLE = {"Full HD, colour at 2.03": FULL_HD, "HD, mono at 1.5": {**HD, **MONO}}
 SENSOR = (3040, 4056)
 BLACK_LEVEL = 256
@@ -89,7 +89,7 @@ def lines(size: int) -> Iterator[Figure]:
     for strength, panels, settings in ((1, size, {**QUARTER, **MONO}),
                                        (0.05, size, {**QUARTER, **MONO}),
                                        (0.02, size, {**HD, **MONO}), (0.02, size // 4, FULL_HD)):
-        counts = study("lines", seed=SEED + 7000, panels=panels, strength=strength, **settings)
+        counts = study("lines", seed=SEED + 7500, panels=panels, strength=strength, **settings)
         yield Figure(f"lines of {100 * strength:g} % missed, {settings['width']} wide",
                      counts["missed"], f"of {counts['drawn']:.0f}", at_most=0)
         yield Figure("  other findings", counts["extra"])
