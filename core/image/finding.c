@@ -68,6 +68,7 @@ void findings_put(struct findings *findings, const struct finding *finding)
 	} else if (finding->kind == FINDING_MURA) {
 		if (finding->semu > known->semu)
 			*known = *finding;
+		known->doubts &= ~DOUBT_SEEN_ONCE;
 	} else {
 		unsigned faint = known->doubts & finding->doubts & DOUBT_FAINT;
 

@@ -7,6 +7,7 @@
 #include <math.h>
 
 #define M FIELD_MARGIN
+#define SPECK_BINS 12
 #define SURE_SEMU_LIMIT 3.0
 
 /* Bins the cells in hand, with the known dots and lines painted over from beside them. */
@@ -52,6 +53,15 @@ static void note_area(struct look *look, struct finding f, const struct plane *b
 	look_note(look, f);
 }
 
+/* A sensor's pixel that blinks makes a bright speck, but seldom on both grey and white. */
+static unsigned doubts_of(const struct image_survey *s, const struct mura *mark)
+{
+	bool is_speck =
+		mark->contrast_pct > 0 && mark->area_mm2 < SPECK_BINS * pow(s->grid.bin_mm, 2);
+
+	return (is_speck ? DOUBT_SEEN_ONCE : 0) | (mark->may_be_backlight ? DOUBT_BACKLIGHT : 0);
+}
+
 int look_at_mura(struct look *look, enum mura_field field, bool keep, struct error *err)
 {
 	bool white = field == FIELD_WHITE;
@@ -77,8 +87,7 @@ int look_at_mura(struct look *look, enum mura_field field, bool keep, struct err
 	look->found.crowded |= result.crowded;
 	for (const struct mura *m = result.marks; m < result.marks + result.count; m++)
 		note_area(look,
-			  (struct finding){ FINDING_MURA, m->x, m->y, m->box, 0,
-					    m->may_be_backlight ? DOUBT_BACKLIGHT : 0,
+			  (struct finding){ FINDING_MURA, m->x, m->y, m->box, 0, doubts_of(s, m),
 					    m->contrast_pct / 100, m->area_mm2, m->semu },
 			  bins);
 	if (keep)

@@ -100,6 +100,22 @@ static void assert_pattern_refused(struct rig *rig, enum shot shot, struct patte
 		       -EDOM, shot_names[shot]);
 }
 
+TEST(a_bright_speck_of_mura_is_in_doubt_until_a_second_frame_shows_it)
+{
+	cleanup(rig_free) struct rig *rig = rig_new(320, 180, 1.5, true, 1);
+	const struct findings *found;
+
+	assert_done(rig, rig_start(rig));
+	assert_done(rig, rig_take(rig, 0, SHOT_BLACK));
+	found = image_survey_findings(rig->survey);
+	rig_add(rig, (struct flaw){ FLAW_MURA, 160, 90, 4, 4, .strength = 0.12 });
+	for (enum shot shot = SHOT_GREY; shot <= SHOT_WHITE; shot++) {
+		assert_done(rig, rig_take(rig, shot, shot));
+		assert_int_equal(found->count, 1);
+		assert_int_equal(found->list[0].doubts, shot == SHOT_GREY ? DOUBT_SEEN_ONCE : 0);
+	}
+}
+
 TEST(bad_frames_are_refused_and_leave_no_trace)
 {
 	cleanup(rig_free) struct rig *rig = mono_rig(3);
@@ -198,6 +214,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(a_colour_camera_upside_down_finds_each_kind),
 		cmocka_unit_test(a_mono_camera_tells_colours_and_a_dead_edge),
+		cmocka_unit_test(a_bright_speck_of_mura_is_in_doubt_until_a_second_frame_shows_it),
 		cmocka_unit_test(bad_frames_are_refused_and_leave_no_trace),
 		cmocka_unit_test(a_good_panel_passes_its_trials_and_gives_a_map),
 	};
