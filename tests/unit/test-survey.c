@@ -108,7 +108,7 @@ TEST(a_bright_speck_of_mura_is_in_doubt_until_a_second_frame_shows_it)
 	assert_done(rig, rig_start(rig));
 	assert_done(rig, rig_take(rig, 0, SHOT_BLACK));
 	found = image_survey_findings(rig->survey);
-	rig_add(rig, (struct flaw){ FLAW_MURA, 160, 90, 4, 4, .strength = 0.12 });
+	rig_add(rig, (struct flaw){ FLAW_MURA, 160, 90, 3, 3, .strength = 0.12 });
 	for (enum shot shot = SHOT_GREY; shot <= SHOT_WHITE; shot++) {
 		assert_done(rig, rig_take(rig, shot, shot));
 		assert_int_equal(found->count, 1);
