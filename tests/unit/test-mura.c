@@ -165,7 +165,7 @@ static struct typical *typical_of(unsigned model, double spread, double last_spr
 		assert_int_equal(backlight_map_write(map, &file, &bytes, &err), 0);
 		assert_int_equal(backlight_map_read(&grid, file, bytes, &maps[i].of[0], &err), 0);
 		for (int cell = 0; cell < plane_size(map); cell += 97)
-			assert_near(exp(maps[i].of[0]->values[cell]), exp(map->values[cell]),
+			assert_near(expf(maps[i].of[0]->values[cell]), expf(map->values[cell]),
 				    0.0013);
 		maps[i].of[1] = maps[i].of[0];
 	}
